@@ -1,0 +1,1 @@
+//! Every command and query, once, for both hosts.

@@ -1,0 +1,1 @@
+//! Units, channels, the device, events, and the state folded from them.

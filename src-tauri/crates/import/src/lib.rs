@@ -1,0 +1,1 @@
+//! Reads tables, plot pages and scan files into proposed records.

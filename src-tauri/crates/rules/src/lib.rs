@@ -1,0 +1,1 @@
+//! Derives the test plan from a project's state.

@@ -1,0 +1,1 @@
+//! SAR distributions: grids, interpolation, peak averaging and sums.
