@@ -1,0 +1,8 @@
+mod cells;
+mod sheets;
+
+/// A sample from the workspace's `tests/inputs`.
+fn sample(path: &str) -> Vec<u8> {
+    let inputs = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("../../../tests/inputs");
+    std::fs::read(inputs.join(path)).unwrap_or_else(|error| panic!("{path}: {error}"))
+}
