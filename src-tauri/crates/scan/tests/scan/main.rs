@@ -1,0 +1,5 @@
+mod averages;
+mod fields;
+mod grids;
+mod peaks;
+mod sums;
