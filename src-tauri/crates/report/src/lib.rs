@@ -1,1 +1,3 @@
 //! Plots and documents.
+
+pub mod plots;
