@@ -7,6 +7,7 @@ pub mod date;
 pub mod limits;
 pub mod number;
 mod problem;
+pub mod scan_file;
 pub mod sheet;
 pub mod text;
 

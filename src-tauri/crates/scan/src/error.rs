@@ -39,7 +39,7 @@ pub enum ScanError {
         cube.side_mm()
     )]
     CubeLeavesScan { cube: Cube, x_mm: f64, y_mm: f64 },
-    #[error("scans can be added only when there are at least two")]
+    #[error("there is nothing to add up; give at least two scans")]
     NothingToAdd,
     /// `scan` counts from 0, in the order given.
     #[error("scan {} has its peak at its edge, so the field beyond is unknown; enlarge the scan", scan + 1)]
@@ -50,4 +50,17 @@ pub enum ScanError {
         scan + 1
     )]
     PeakNotShared { scan: usize },
+}
+
+impl ScanError {
+    /// What is wrong and how to mend it, each as a sentence.
+    pub fn sentences(&self) -> (String, String) {
+        let sentence = |words: &str| {
+            let mut letters = words.chars();
+            letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).chain(['.']).collect()
+        };
+        let text = self.to_string();
+        let (problem, mend) = text.split_once("; ").unwrap_or((&text, "check the scan"));
+        (sentence(problem), sentence(mend))
+    }
 }

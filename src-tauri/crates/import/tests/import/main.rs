@@ -1,4 +1,5 @@
 mod cells;
+mod scan_files;
 mod sheets;
 
 /// A sample from the workspace's `tests/inputs`.
