@@ -1,1 +1,42 @@
-//! Units, channels, the device, events, and the state folded from them.
+//! Units, channels, the device, the facts that a lab records, and the state folded from them.
+//!
+//! Nothing here does I/O or reads a clock.
+
+mod band;
+mod channel;
+mod configuration;
+mod device;
+mod device_check;
+mod fact;
+mod field;
+mod invalid;
+mod judgement;
+mod measurement;
+mod mode;
+mod name;
+mod record;
+mod sar_result;
+mod simultaneous;
+mod state;
+mod test_key;
+mod tune_up;
+mod units;
+
+pub use band::*;
+pub use channel::*;
+pub use configuration::*;
+pub use device::*;
+pub use fact::*;
+pub use field::*;
+pub use invalid::*;
+pub use judgement::*;
+pub use measurement::*;
+pub use mode::*;
+pub use name::*;
+pub use record::*;
+pub use sar_result::*;
+pub use simultaneous::*;
+pub use state::*;
+pub use test_key::*;
+pub use tune_up::*;
+pub use units::*;
