@@ -34,6 +34,9 @@ pub struct Device {
     /// Whether a loss of power during a scan is scaled into its reported SAR.
     #[serde(default)]
     pub scale_negative_drift: bool,
+    /// Whether Wi-Fi can transmit in two frequency ranges at once, such as 2.4 and 5 GHz.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub concurrent_bands: Option<bool>,
     /// What the device can do that KDB 248227 leaves to other procedures.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub features: Vec<Feature>,

@@ -193,6 +193,7 @@ impl RecordType for Device {
                 .unit("%"),
             Field::optional("duty_method", "How duty was set", self.duty_method.as_ref()),
             Field::new("scale_negative_drift", "Scale negative drift", self.scale_negative_drift),
+            Field::optional("concurrent_bands", "2.4 and 5 GHz at once", self.concurrent_bands),
         ]
     }
 
@@ -212,6 +213,11 @@ impl RecordType for Device {
             "scale_negative_drift" => {
                 self.scale_negative_drift =
                     text.parse().map_err(|_| Invalid::unknown("setting", text, [true, false]))?;
+            }
+            "concurrent_bands" => {
+                let parse =
+                    |text: &str| text.parse().map_err(|_| Invalid::unknown("setting", text, [true, false]));
+                self.concurrent_bands = parse_optional(text, parse)?;
             }
             _ => return Ok(false),
         }

@@ -134,6 +134,11 @@ records! {
     Power(crate::PowerReading) = "power", "Power";
     AreaScan(crate::AreaScan) = "area_scan", "Area scan";
     Sar(crate::SarResult) = "sar", "SAR";
+    TransmitterSar(crate::TransmitterSar) = "transmitter_sar", "SAR of another radio";
+    Peak(crate::PeakLocation) = "peak", "Peak location";
+    SimultaneousSar(crate::SimultaneousSar) = "simultaneous_sar", "Simultaneous SAR";
+    Scan(crate::AttachedScan) = "scan", "Scan";
+    ScanSum(crate::ScanSum) = "scan_sum", "Sum of scans";
     Note(crate::Note) = "note", "Note";
     Waiver(crate::Waiver) = "waiver", "Waiver";
     AddedTest(crate::AddedTest) = "added_test", "Added test";
