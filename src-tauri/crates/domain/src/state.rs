@@ -107,10 +107,7 @@ impl State {
     }
 
     /// The standing records of one type, in the order of first recording.
-    pub fn all<T: Kinded>(&self) -> impl Iterator<Item = Held<'_, T>> + use<'_, T>
-    where
-        T: 'static,
-    {
+    pub fn all<T: Kinded + 'static>(&self) -> impl Iterator<Item = Held<'_, T>> + use<'_, T> {
         self.held(self.by_kind.get(&T::KIND))
     }
 

@@ -1,1 +1,44 @@
-//! Derives the test plan from a project's state.
+//! Derives the test plan from a project's state, by FCC KDB 248227 D01 v02r02.
+//!
+//! Clause numbers without a document are that KDB's. Nothing here does I/O or reads a clock, and the
+//! same facts give the same plan on every platform.
+
+mod change;
+mod checks;
+mod decision;
+mod finding;
+mod ground;
+mod judgements;
+mod low_power;
+mod outcome;
+mod plan;
+mod reported_sar;
+mod rule;
+mod standalone;
+pub mod thresholds;
+
+pub use change::*;
+pub use decision::*;
+pub use finding::*;
+pub use ground::*;
+pub use low_power::*;
+pub use outcome::*;
+pub use plan::*;
+pub use reported_sar::*;
+pub use rule::*;
+
+use sarledger_domain::State;
+
+/// Recorded with every decision. Raise it whenever the same facts would give other decisions.
+pub const RULE_SET: u32 = 1;
+
+/// The plan that these facts give.
+pub fn derive(state: &State) -> Plan {
+    let mut plan = Plan::default();
+    let Some(device) = state.device() else { return plan };
+    standalone::decide(state, device, &mut plan);
+    judgements::apply(state, &mut plan);
+    checks::run(state, device, &mut plan);
+    plan.conclude(state);
+    plan
+}

@@ -1,0 +1,25 @@
+//! Checks that raise findings and change no decision.
+
+mod declaration;
+mod duty;
+mod limit;
+mod misfits;
+mod outside_the_kdb;
+mod power;
+mod tune_up;
+
+use sarledger_domain::{Device, Held, State};
+
+use crate::Plan;
+
+pub(crate) fn run(state: &State, device: Held<'_, Device>, plan: &mut Plan) {
+    let mut findings = Vec::new();
+    limit::check(plan, &mut findings);
+    duty::check(state, device, plan, &mut findings);
+    power::check(plan, &mut findings);
+    tune_up::check(state, device.record, plan, &mut findings);
+    declaration::check(state, device, plan, &mut findings);
+    outside_the_kdb::check(device, &mut findings);
+    misfits::check(state, plan, &mut findings);
+    plan.findings.append(&mut findings);
+}

@@ -1,0 +1,46 @@
+//! Measured power against the tune-up maximum.
+
+use std::collections::BTreeSet;
+
+use sarledger_domain::{Decibels, Seq, distinct_from};
+
+use crate::{Finding, Measured, Plan, Rule, Severity};
+
+const LOWEST_BELOW_TUNE_UP: Decibels = Decibels(2.0);
+
+pub(super) fn check(plan: &Plan, findings: &mut Vec<Finding>) {
+    let scaled_by: BTreeSet<Seq> = plan.sar_results().filter_map(|result| result.power_seq).collect();
+    let widest_ratio = LOWEST_BELOW_TUNE_UP.ratio();
+    for decision in &plan.decisions {
+        let Some(Measured::Power { power_mw: power, tune_up_mw: tune_up }) = decision.measured else {
+            continue;
+        };
+        let subject = || decision.tests.key(0).subject();
+        let finding = if power.above(tune_up) {
+            let problem = format!(
+                "power is {}, above the tune-up maximum of {}",
+                power.beside(tune_up),
+                tune_up.beside(power)
+            );
+            Finding::error("power-above-tune-up", Rule::PowerAboveTuneUp, subject(), &problem)
+                .mend("Correct the reading or the tune-up table, or have the sample set right. SAR is not scaled down.")
+        } else if tune_up.above(power * widest_ratio) {
+            let shortfall = distinct_from(tune_up.dbm() - power.dbm(), LOWEST_BELOW_TUNE_UP.0, 2);
+            let problem = format!(
+                "power is {power}, {shortfall} dB under the tune-up maximum of {tune_up}; 2 dB is the most allowed"
+            );
+            // It invalidates a measurement only where SAR is scaled from it.
+            let severity =
+                if scaled_by.contains(&decision.evidence[0]) { Severity::Error } else { Severity::Warning };
+            Finding::new(severity, "power-low", Rule::PowerLow, subject(), &problem)
+                .mend("Have the sample set nearer to its maximum and measure again.")
+        } else {
+            continue;
+        };
+        findings.push(
+            finding
+                .at_value(format!("{power} of {tune_up}"))
+                .citing(decision.evidence.iter().copied().take(2)),
+        );
+    }
+}

@@ -1,0 +1,111 @@
+//! The catalogue of rules: where each comes from, and how sure we are of it.
+
+use sarledger_domain::worded_enum;
+
+worded_enum! {
+    Basis, "basis" {
+        /// Read in the KDB or the CFR itself.
+        Text = "text",
+        /// Seen restated in public filings or other secondary material.
+        Quoted = "quoted",
+        /// Common lab practice, not checked against a source.
+        Unverified = "unverified",
+        /// No rule at all: a person's decision, or the project's own bookkeeping.
+        Project = "project",
+    }
+}
+
+/// The document that a rule is taken from.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Document {
+    pub name: &'static str,
+    /// Empty where we do not know which revision the practice goes back to.
+    pub revision: &'static str,
+}
+
+const WIFI: Document = Document { name: "KDB 248227 D01", revision: "v02r02" };
+const GENERAL: Document = Document { name: "KDB 447498 D01", revision: "v06" };
+const INTERIM: Document = Document { name: "KDB 447498 D04", revision: "" };
+const HANDSET: Document = Document { name: "KDB 648474 D04", revision: "" };
+const CFR: Document = Document { name: "47 CFR", revision: "" };
+const PRACTICE: Document = Document { name: "Lab practice", revision: "" };
+const PROJECT: Document = Document { name: "This project", revision: "" };
+
+macro_rules! rules {
+    ($($variant:ident = $id:literal, $document:ident, $basis:ident, $summary:literal;)+) => {
+        worded_enum! {
+            /// Written as its clause; where a clause holds several rules, a name follows a slash.
+            Rule, "rule" { $($variant = $id),+ }
+        }
+
+        impl Rule {
+            pub fn document(self) -> Document {
+                match self { $(Self::$variant => $document),+ }
+            }
+
+            pub fn basis(self) -> Basis {
+                match self { $(Self::$variant => Basis::$basis),+ }
+            }
+
+            /// What the rule says, in a sentence. SAR levels are for 1-g.
+            pub fn summary(self) -> &'static str {
+                match self { $(Self::$variant => $summary),+ }
+            }
+        }
+    };
+}
+
+impl Rule {
+    /// Like `5.3.1(a)` for KDB 248227, and with the document first for any other.
+    pub fn clause(self) -> &'static str {
+        self.as_str().split_once('/').map_or(self.as_str(), |(clause, _)| clause)
+    }
+}
+
+rules! {
+    Scope = "1", WIFI, Text, "The 4.9 GHz and 5.9 GHz vehicle bands lie outside these procedures.";
+    Declaration = "2.1(a)", WIFI, Text, "Every mode has a specified maximum power in each band.";
+    Duty = "2.2", WIFI, Text, "Duty is at least 85 %, or within 15 % of a hardware maximum, and the report says how it was set.";
+    NonContiguous = "3", WIFI, Text, "80+80 MHz is two 80 MHz channels sent together, not a 160 MHz channel.";
+    TestChannels = "3.1/test-channels", WIFI, Text, "At 2.4 GHz, SAR is tested on channels 1, 6 and 11 (6 alone at 40 MHz), or a stronger neighbour.";
+    Cap2_4 = "3.1/power-cap", WIFI, Text, "Conducted power at 2.4 GHz is at most 1 W.";
+    CapLower5 = "3.2", WIFI, Text, "Conducted power is at most 250 mW in U-NII-2A, and 250 mW to 1 W in U-NII-1.";
+    CapUpper5 = "3.3/power-cap", WIFI, Text, "Conducted power is at most 250 mW in U-NII-2C and 1 W in U-NII-3; gap channels keep to the lower band's.";
+    BandGap = "3.3/band-gap", WIFI, Text, "Gap channels count in both bands unless the bands are aggregated; 160 MHz across the gap needs an inquiry.";
+    Tdwr = "3.3/tdwr", WIFI, Text, "Channels at 5600–5650 MHz are included unless they are disabled and that is documented.";
+    BandGapInOneBand = "3.3/u-nii-2c-alone", PRACTICE, Unverified, "Gap channels are planned in U-NII-2C alone.";
+    PowerForSar = "4/power-for-sar", WIFI, Text, "Power is measured where a SAR result must be scaled or channels must be ranked.";
+    UnevenTuneUp = "4/uneven-tune-up", WIFI, Text, "Tune-up that differs across channels is a reason to consider a KDB inquiry.";
+    DefaultPower = "4(b)", WIFI, Text, "Power is measured on the low, middle and high channels of the initial configuration and its equals.";
+    AreaScans = "5.1/area-scans", WIFI, Text, "Area scans with the same settings, on the first channel, put the positions in order.";
+    ExtremityOrder = "5.1/extremity", PRACTICE, Unverified, "The initial test position procedure is used for a phablet's extremity too.";
+    InitialPosition = "5.1.1(a)", WIFI, Text, "At most 0.4 W/kg in the initial test position clears the other positions.";
+    NextPosition = "5.1.1(b)", WIFI, Text, "Otherwise positions are tested in order until one is at most 0.8 W/kg.";
+    ChannelsAtPosition = "5.1.1(c)", WIFI, Text, "Where a position is above 0.8 W/kg, channels are tested in order until one is at most 1.2 W/kg.";
+    DsssFirstChannel = "5.2.1(a)", WIFI, Text, "802.11b is tested on its strongest channel, which is enough at or below 0.8 W/kg.";
+    DsssNextChannel = "5.2.1(b)", WIFI, Text, "Above 0.8 W/kg the second channel is tested, and the third if any result is above 1.2 W/kg.";
+    OfdmAfterDsss = "5.2.2(b)", WIFI, Text, "2.4 GHz OFDM is excused when DSSS, adjusted to its power, is at most 1.2 W/kg.";
+    EqualBands = "5.3.1(a)", WIFI, Text, "At equal power, U-NII-2A at or below 1.2 W/kg excuses U-NII-1.";
+    UnequalBands = "5.3.1(b)", WIFI, Text, "The stronger of U-NII-1 and 2A excuses the other when its adjusted SAR is at most 1.2 W/kg.";
+    Channel50 = "5.3.1(c)", WIFI, Text, "Channel 50, if no stronger than either band, is excused when their adjusted SAR is at most 1.2 W/kg.";
+    BandsPerUnit = "5.3.1/each-unit", PRACTICE, Unverified, "Bands are compared in each unit alone, not over the whole exposure.";
+    InitialConfiguration = "5.3.3", WIFI, Text, "The initial configuration is tested on its strongest channel; above 0.8 W/kg, on the next until one is at most 1.2 W/kg.";
+    LowPowerOfInitial = "5.3.4(a)", WIFI, Text, "Where low power excludes the initial configuration, it excludes the rest of its group.";
+    SubsequentConfiguration = "5.3.4(b)", WIFI, Text, "A subsequent configuration is excused when earlier results, adjusted to its power, are at most 1.2 W/kg.";
+    SubsequentChannels = "5.3.4(c)", WIFI, Text, "A subsequent configuration starts inside the wider channels that were tested, and goes on while above 1.2 W/kg.";
+    Represented = "5.3.4/equal-power", PRACTICE, Unverified, "An earlier configuration of the same specified power stands for a later one.";
+    Proprietary = "6/proprietary", WIFI, Text, "A proprietary transmission scheme needs a KDB inquiry.";
+    OtherPhy = "A.1", WIFI, Text, "Frequency hopping, and slow-clocked modes at a higher power, lie outside these procedures.";
+    SixGhzChannels = "Lab practice, 6 GHz/five-channels", PRACTICE, Unverified, "At 6 GHz the initial configuration is tested on at least five channels spread over the band.";
+    LowPowerV06 = "KDB 447498 D01 4.3.1", GENERAL, Quoted, "No SAR test is needed when power, distance and frequency meet the exclusion threshold.";
+    LowPowerD04 = "47 CFR 1.1307(b)(3)", INTERIM, Quoted, "No SAR test is needed at 1 mW or less, or when the greater of power and ERP is at most Pth.";
+    LowPowerD04Extremity = "KDB 447498 D04/extremity", INTERIM, Unverified, "For 10-g extremity SAR, Pth is 2.5 times as high.";
+    PowerAboveTuneUp = "KDB 447498 D01/above-tune-up", GENERAL, Quoted, "Measured power must not exceed the tune-up maximum, and SAR is never scaled down.";
+    PowerLow = "KDB 447498 D01/power-low", GENERAL, Unverified, "Measured power is at most 2 dB under the tune-up maximum.";
+    Phablet = "KDB 648474 D04/phablet", HANDSET, Unverified, "A phablet's extremity is excused where hotspot SAR, scaled to full power, is at most 1.2 W/kg.";
+    Headset = "KDB 648474 D04/headset", HANDSET, Unverified, "The worst body-worn result is repeated with a headset when it is above 1.2 W/kg.";
+    Limit = "47 CFR 1.1310", CFR, Text, "SAR is at most 1.6 W/kg over 1 g, or 4.0 W/kg over 10 g in the extremities.";
+    Waiver = "Waiver", PROJECT, Project, "A person decided not to run a required test. Nothing is excluded on the strength of it.";
+    AddedTest = "Added test", PROJECT, Project, "A person requires a test that the rules do not.";
+    Misfit = "Project record", PROJECT, Project, "A record must fit the device and the tune-up table as they now stand.";
+}

@@ -1,0 +1,66 @@
+//! Clauses 2 to 5: the tests that each antenna needs when it transmits alone.
+//!
+//! In the KDB's order: `groups` (2.1, 3.3, 5.3.2 a), `test_channels` (3.1, 4 c), `default_power` (4),
+//! `initial_test_position` (5.1), `between_bands` (5.2.2, 5.3.1), `channel_order` (5.3.2 b, 5.3.4 c),
+//! `next_channel` (5.1.1 c, 5.2.1, 5.3.3) and `subsequent_configuration` (5.3.4).
+
+mod between_bands;
+mod chain;
+mod channel_order;
+mod default_power;
+mod follow_ups;
+mod group_plan;
+mod groups;
+mod initial_test_position;
+mod low_power_positions;
+mod next_channel;
+mod power_rows;
+mod rows;
+mod sheet;
+mod subsequent_configuration;
+mod tally;
+mod test_channels;
+
+use sarledger_domain::{Device, Exposure, Held, Name, State};
+
+use crate::Plan;
+use chain::Chain;
+use power_rows::PowerNeeds;
+use sheet::Sheet;
+
+pub(crate) fn decide(state: &State, device: Held<'_, Device>, plan: &mut Plan) {
+    let mut power_states: Vec<Option<&Name>> = Vec::new();
+    for exposure in &device.record.exposures {
+        if !power_states.contains(&exposure.power_state.as_ref()) {
+            power_states.push(exposure.power_state.as_ref());
+        }
+    }
+    // An exposure that follows another's results is planned after it.
+    let mut exposures: Vec<(usize, &Exposure)> = device.record.exposures.iter().enumerate().collect();
+    exposures.sort_by_key(|(_, exposure)| exposure.after_hotspot.is_some() || exposure.headset_for.is_some());
+
+    let mut powers = PowerNeeds::default();
+    for source in device.record.wifi_sources() {
+        let chains: Vec<Chain<'_>> = power_states
+            .iter()
+            .map(|&name| Chain::gather(state, device.record, source, name, &mut plan.results))
+            .collect();
+        let groups: Vec<_> = chains.iter().map(|chain| groups::of(chain, device.band_gap)).collect();
+        for (chain, groups) in chains.iter().zip(&groups) {
+            default_power::require(chain, groups, &mut powers);
+        }
+        for &(index, exposure) in &exposures {
+            let Some(at) = power_states.iter().position(|name| *name == exposure.power_state.as_ref()) else {
+                continue;
+            };
+            let (chain, groups) = (&chains[at], &groups[at]);
+            let mut sheet = Sheet::new(state, device, chain, index, &mut powers);
+            match &exposure.headset_for {
+                Some(body_worn) => follow_ups::headset(&mut sheet, groups, body_worn, plan),
+                None => between_bands::plan_exposure(&mut sheet, groups, plan),
+            }
+            rows::write(sheet, groups, plan);
+        }
+    }
+    power_rows::write(state, device.record, powers, plan);
+}

@@ -1,0 +1,212 @@
+//! Turns a finished worksheet into decisions: a result has one of its own, and the rest fold into sets.
+
+use sarledger_domain::{Configuration, Group, TestKey, TestKind};
+
+use super::chain::{Scan, Slot};
+use super::groups::{BandGroup, GroupMode};
+use super::sheet::{Sheet, waiting};
+use crate::decision::Reason;
+use crate::thresholds::SECOND_CHANNEL;
+use crate::{Awaited, Decision, Finding, Ground, Measured, Plan, Rule, Status, TestSet};
+
+pub(super) fn write<'a>(mut sheet: Sheet<'a, '_>, groups: &[BandGroup<'a>], plan: &mut Plan) {
+    for group in groups {
+        for mode in &group.modes {
+            // A gap channel that counts in two groups is listed under the first alone.
+            let slots = mode.slots.iter().copied().filter(|slot| slot.group == group.group).collect();
+            let rows = Rows { sheet: &sheet, group: group.group, mode, slots };
+            rows.area_scans(plan);
+            rows.sar(plan);
+            rows.other_results(plan);
+        }
+    }
+    plan.findings.append(&mut sheet.findings);
+}
+
+struct Rows<'r, 'a, 'p> {
+    sheet: &'r Sheet<'a, 'p>,
+    group: Group,
+    mode: &'r GroupMode<'a>,
+    slots: Vec<&'a Slot<'a>>,
+}
+
+impl<'a> Rows<'_, 'a, '_> {
+    fn single(&self, kind: TestKind, slot: &Slot<'_>, position: usize) -> TestSet {
+        let (exposure, position) = (&self.sheet.exposure.name, self.sheet.position_name(position));
+        TestSet::single(
+            TestKey::at(kind, self.mode.configuration, slot.channel(), exposure, position),
+            Some(self.group),
+        )
+    }
+
+    fn scans(&self, slot: &'a Slot<'a>) -> impl Iterator<Item = &'a Scan<'a>> + use<'a> {
+        let exposure = self.sheet.exposure_index;
+        slot.scans.iter().filter(move |scan| scan.exposure == exposure)
+    }
+
+    fn own_scan(&self, kind: TestKind, slot: &'a Slot<'a>, position: usize) -> Option<&'a Scan<'a>> {
+        self.scans(slot).find(|scan| scan.as_declared && scan.kind == kind && scan.position == position)
+    }
+
+    /// A row that has its result. `counting` is the scan whose value it shows: itself, or a higher repeat.
+    fn measured(
+        &self,
+        reason: Reason,
+        test: TestSet,
+        own: &Scan<'_>,
+        counting: &Scan<'_>,
+        plan: &Plan,
+    ) -> Decision {
+        match plan.results[counting.index].scaling {
+            Some(scaling) => reason.decide_measured(
+                test,
+                Some(Measured::Sar(scaling)),
+                own.evidence().chain([counting.seq]),
+            ),
+            None => Reason::new(Status::Waiting, Rule::PowerForSar, Ground::Waiting(Awaited::PowerToScale))
+                .citing(own.evidence())
+                .decide(test),
+        }
+    }
+
+    fn area_scans(&self, plan: &mut Plan) {
+        for slot in &self.slots {
+            let called = |position| {
+                self.sheet.area_scans.iter().find(|(index, at, _)| (*index, *at) == (slot.index, position))
+            };
+            if self.sheet.area_scans.iter().all(|(index, ..)| *index != slot.index) && slot.scans.is_empty() {
+                continue;
+            }
+            for position in 0..self.sheet.exposure.positions.len() {
+                let test = || self.single(TestKind::AreaScan, slot, position);
+                let reason = called(position).map(|(.., reason)| reason.clone());
+                plan.decisions.extend(match self.own_scan(TestKind::AreaScan, slot, position) {
+                    Some(scan) => Some(self.measured(
+                        reason.unwrap_or_else(|| not_called_for(Rule::AreaScans)),
+                        test(),
+                        scan,
+                        scan,
+                        plan,
+                    )),
+                    None => reason.map(|reason| reason.decide(test())),
+                });
+            }
+        }
+    }
+
+    fn reason(&self, cell: Option<usize>) -> Reason {
+        debug_assert!(cell.is_some(), "no rule reached a test of {}", self.mode.configuration);
+        // Should a rule ever miss a test, it must not read as excluded.
+        cell.map_or_else(
+            || waiting(self.mode, Rule::Declaration, Awaited::EarlierConfiguration),
+            |place| self.sheet.reasons[place].clone(),
+        )
+    }
+
+    fn sar(&self, plan: &mut Plan) {
+        // A reason's cell, its channels and its positions.
+        let mut sets: Vec<(Option<usize>, Vec<u16>, Vec<usize>)> = Vec::new();
+        let (mut cells, mut channels) = (Vec::new(), Vec::new());
+        for position in 0..self.sheet.exposure.positions.len() {
+            for slot in &self.slots {
+                match self.own_scan(TestKind::Sar, slot, position) {
+                    Some(scan) => self.sar_result(slot, scan, plan),
+                    None => cells.push((self.sheet.cell(slot, position), slot.channel().number)),
+                }
+            }
+            while let Some(&(cell, _)) = cells.first() {
+                channels.clear();
+                channels.extend(cells.extract_if(.., |(other, _)| *other == cell).map(|(_, number)| number));
+                match sets.iter_mut().find(|(other, numbers, _)| *other == cell && *numbers == channels) {
+                    Some((.., positions)) => positions.push(position),
+                    None => sets.push((cell, channels.clone(), vec![position])),
+                }
+            }
+        }
+        plan.decisions.extend(sets.into_iter().map(|(cell, channels, positions)| {
+            self.reason(cell).decide(TestSet {
+                kind: TestKind::Sar,
+                group: Some(self.group),
+                configuration: Some(self.mode.configuration.clone()),
+                channels,
+                name: None,
+                exposure: Some(self.sheet.exposure.name.clone()),
+                positions: positions
+                    .into_iter()
+                    .map(|position| self.sheet.position_name(position).clone())
+                    .collect(),
+                repeat: None,
+            })
+        }));
+    }
+
+    fn sar_result(&self, slot: &'a Slot<'a>, own: &'a Scan<'a>, plan: &mut Plan) {
+        let repeats = self
+            .scans(slot)
+            .filter(|s| s.as_declared && s.kind == TestKind::Repeat && s.position == own.position);
+        let counting = repeats.fold(own, |highest, repeat| {
+            if repeat.reported.unwrap_or_default().above(highest.reported.unwrap_or_default()) {
+                repeat
+            } else {
+                highest
+            }
+        });
+        let reason = self.reason(self.sheet.cell(slot, own.position));
+        let decision =
+            self.measured(reason, self.single(TestKind::Sar, slot, own.position), own, counting, plan);
+        plan.decisions.push(decision);
+        self.warn_of_high_extra(counting, plan);
+    }
+
+    /// Repeats, and results at a rate or resource unit that is not declared.
+    fn other_results(&self, plan: &mut Plan) {
+        for scan in self.slots.iter().flat_map(|slot| self.scans(slot)) {
+            if scan.kind == TestKind::Repeat || !scan.as_declared {
+                let mut test = TestSet::single(plan.results[scan.index].test.clone(), Some(self.group));
+                test.configuration = Some(Configuration::clone(if scan.as_declared {
+                    self.mode.configuration
+                } else {
+                    &scan.setup.configuration
+                }));
+                let decision =
+                    self.measured(not_called_for(Rule::InitialConfiguration), test, scan, scan, plan);
+                plan.decisions.push(decision);
+                if scan.kind == TestKind::Sar {
+                    self.warn_of_high_extra(scan, plan);
+                }
+            }
+        }
+    }
+
+    /// A high result contradicts the exclusion of everything around it, but no clause acts on it.
+    fn warn_of_high_extra(&self, scan: &Scan<'_>, plan: &mut Plan) {
+        let Some(comparison) =
+            scan.reported.map(|sar| self.sheet.compare(sar, SECOND_CHANNEL)).filter(|c| !c.passes())
+        else {
+            return;
+        };
+        let excluded = |slot: &&Slot<'_>| {
+            self.sheet.cell(slot, scan.position).is_some_and(|place| self.sheet.reasons[place].excludes())
+        };
+        if self.mode.slots.iter().all(excluded) {
+            let problem = format!(
+                "this extra result is {comparison}, where the plan tests nothing of its configuration"
+            );
+            let finding = Finding::warning(
+                "high-extra",
+                Rule::InitialConfiguration,
+                plan.results[scan.index].test.subject(),
+                &problem,
+            );
+            plan.findings.push(
+                finding
+                    .mend("Check the result, and consider adding its next strongest channel.")
+                    .citing([scan.seq]),
+            );
+        }
+    }
+}
+
+fn not_called_for(rule: Rule) -> Reason {
+    Reason::new(Status::Excluded, rule, Ground::NotCalledFor)
+}
