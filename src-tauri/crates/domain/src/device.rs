@@ -6,8 +6,8 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use crate::{
-    BandGap, ChainSet, Combination, Decibels, Invalid, Mass, Millimetres, Name, Percent, Point, Transmitter,
-    worded_enum,
+    BandGap, ChainSet, Combination, Decibels, Face, Invalid, LeftOut, Mass, Millimetres, Name, Percent,
+    Point, Size, Transmitter, worded_enum,
 };
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
@@ -18,6 +18,8 @@ pub struct Device {
     pub fcc_id: Option<String>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub host: Option<Host>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub size_mm: Option<Size>,
     pub exclusion_rules: ExclusionRules,
     #[serde(default)]
     pub band_gap: BandGap,
@@ -105,6 +107,9 @@ pub struct Antenna {
     /// Where it lies, in the coordinates of the scans' peaks.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub location_mm: Option<Point>,
+    /// How far it lies from each face and edge.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub distance_mm: BTreeMap<Face, Millimetres>,
 }
 
 worded_enum! {
@@ -140,8 +145,13 @@ pub struct Exposure {
     /// The body-worn exposure whose worst result this one repeats with a headset.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub headset_for: Option<Name>,
+    /// The guidance that its positions and distances follow.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub basis: Option<String>,
     #[serde(rename = "position")]
     pub positions: Vec<Position>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub left_out: Vec<LeftOut>,
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize, JsonSchema)]

@@ -52,6 +52,7 @@ impl Device {
             self.check_order(exposure, &path)?;
             self.check_follow_up(exposure, &path)?;
         }
+        self.check_geometry()?;
         simultaneous::check(self)
     }
 

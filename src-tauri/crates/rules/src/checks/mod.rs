@@ -4,6 +4,7 @@ mod declaration;
 mod duty;
 mod limit;
 mod misfits;
+mod moved;
 mod outside_the_kdb;
 mod power;
 mod tune_up;
@@ -21,5 +22,6 @@ pub(crate) fn run(state: &State, device: Held<'_, Device>, plan: &mut Plan) {
     declaration::check(state, device, plan, &mut findings);
     outside_the_kdb::check(device, &mut findings);
     misfits::check(state, plan, &mut findings);
+    moved::check(state, device, plan, &mut findings);
     plan.findings.append(&mut findings);
 }

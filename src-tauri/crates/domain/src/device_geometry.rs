@@ -1,0 +1,141 @@
+//! The device's size and faces, and the positions that are left out because of them.
+
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+use crate::{Device, Exposure, Invalid, Millimetres, Name, list, require_text, same_word, worded_enum};
+
+const LARGEST: Millimetres = Millimetres(10_000.0);
+
+worded_enum! {
+    /// A face or an edge of the device.
+    Face, "face" {
+        Front = "front",
+        Back = "back",
+        Left = "left",
+        Right = "right",
+        Top = "top",
+        Bottom = "bottom",
+        /// A laptop's underside.
+        Base = "base",
+        /// A dongle's free end.
+        Tip = "tip",
+    }
+}
+
+impl Face {
+    /// The name of the position in which it is against the phantom.
+    pub fn label(self) -> &'static str {
+        match self {
+            Self::Front => "Front",
+            Self::Back => "Back",
+            Self::Left => "Left edge",
+            Self::Right => "Right edge",
+            Self::Top => "Top edge",
+            Self::Bottom => "Bottom edge",
+            Self::Base => "Base",
+            Self::Tip => "Tip",
+        }
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub struct Size {
+    pub length: Millimetres,
+    pub width: Millimetres,
+    /// The display's diagonal.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub display: Option<Millimetres>,
+}
+
+impl Size {
+    pub fn diagonal(self) -> Millimetres {
+        Millimetres(libm::hypot(self.length.0, self.width.0))
+    }
+
+    pub fn check(self) -> Result<(), Invalid> {
+        let sides = [("length", Some(self.length)), ("width", Some(self.width)), ("display", self.display)];
+        for (key, side) in sides {
+            if let Some(side) = side.filter(|side| !(1.0..=LARGEST.0).contains(&side.0)) {
+                let problem = format!("{} mm is no plausible {key}", side.0);
+                return Err(Invalid::new(problem, "Give it in mm").at(format!("size_mm.{key}")));
+            }
+        }
+        Ok(())
+    }
+}
+
+/// A position that an exposure does not have, and why.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub struct LeftOut {
+    pub position: Name,
+    pub reason: String,
+    /// What the reason claims, if it is a distance. A device that belies it is refused.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub no_antenna_within: Option<Reach>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub struct Reach {
+    pub mm: Millimetres,
+    pub of: Face,
+}
+
+impl LeftOut {
+    /// The reason, with the antennas' distances where it rests on them.
+    pub fn sentence(&self, device: &Device) -> String {
+        let reason = self.reason.trim();
+        let Some(reach) = self.no_antenna_within else { return reason.to_owned() };
+        let distances = device.antennas.iter().filter_map(|antenna| {
+            Some(format!("{} is {} away", antenna.name, antenna.distance_mm.get(&reach.of)?.beside(reach.mm)))
+        });
+        format!("{}: {}.", reason.trim_end_matches('.'), list(distances, "and"))
+    }
+}
+
+impl Device {
+    pub(crate) fn check_geometry(&self) -> Result<(), Invalid> {
+        self.size_mm.map_or(Ok(()), Size::check)?;
+        for (index, antenna) in self.antennas.iter().enumerate() {
+            let mut distances = antenna.distance_mm.iter();
+            if let Some((face, mm)) = distances.find(|(_, mm)| !(0.0..=LARGEST.0).contains(&mm.0)) {
+                let invalid = Invalid::new(format!("{} mm is no plausible distance", mm.0), "Give it in mm");
+                return Err(invalid.at(format!("antenna.{index}.distance_mm.{face}")));
+            }
+        }
+        for (index, exposure) in self.exposures.iter().enumerate() {
+            for (place, left_out) in exposure.left_out.iter().enumerate() {
+                self.check_left_out(exposure, left_out).map_err(|invalid| {
+                    let key = invalid.field.clone().unwrap_or_default();
+                    invalid.at(format!("exposure.{index}.left_out.{place}.{key}"))
+                })?;
+            }
+        }
+        Ok(())
+    }
+
+    fn check_left_out(&self, exposure: &Exposure, left_out: &LeftOut) -> Result<(), Invalid> {
+        require_text(&left_out.position, "position")?;
+        require_text(&left_out.reason, "reason")?;
+        let place = format!("{}, {}", exposure.name, left_out.position);
+        if exposure.positions.iter().any(|position| same_word(&position.name, &left_out.position)) {
+            let problem = format!("{place} is both a position and left out");
+            return Err(Invalid::new(problem, "Remove one of the two").at("position"));
+        }
+        let Some(Reach { mm: reach, of: face }) = left_out.no_antenna_within else { return Ok(()) };
+        for antenna in &self.antennas {
+            let belied = match antenna.distance_mm.get(&face) {
+                Some(distance) if distance.above(reach) => continue,
+                Some(distance) => format!("\"{}\" is {distance} from it", antenna.name),
+                None => format!("the distance of \"{}\" is not given", antenna.name),
+            };
+            let problem = format!("{place} is left out because no antenna is within {reach}, but {belied}");
+            let mend = "Make it a position, or check the antenna's distance to that face";
+            return Err(Invalid::new(problem, mend).at("reason"));
+        }
+        Ok(())
+    }
+}
