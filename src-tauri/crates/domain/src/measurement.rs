@@ -8,9 +8,9 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use crate::{
-    Band, Channel, Configuration, Exposure, Field, Invalid, Millimetres, Name, Percent, Power, RecordKey,
-    RecordKind, RecordType, Sar, State, TestKey, TestKind, parse_date, parse_number, parse_optional,
-    parse_power, parse_whole, require_non_negative,
+    Band, Channel, Configuration, Exposure, Field, Invalid, Megahertz, Millimetres, Name, Percent, Power,
+    RecordKey, RecordKind, RecordType, Sar, State, TestKey, TestKind, parse_date, parse_number,
+    parse_optional, parse_power, parse_whole, require_non_negative,
 };
 
 /// Refuses a channel that the US or the tune-up table does not have for this configuration.
@@ -45,15 +45,31 @@ fn set_channel(
     Ok(true)
 }
 
+/// Only a record that has one shows it, so that it can be cleared.
+pub(crate) fn lab_frequency_field(frequency: Option<Megahertz>) -> Option<Field> {
+    frequency.map(|mhz| Field::new("lab_frequency", "The lab's frequency", mhz.0).unit(Megahertz::UNIT))
+}
+
+pub(crate) fn parse_lab_frequency(text: &str) -> Result<Option<Megahertz>, Invalid> {
+    parse_optional(text, |text| parse_number(text, Megahertz::UNIT).map(Megahertz))
+}
+
 /// Conducted power, measured on one channel.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct PowerReading {
     pub configuration: Configuration,
     pub channel: Channel,
     pub power: Power,
+    /// The frequency that the lab wrote beside the channel, if it is not the channel's. It is never used.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub lab_frequency_mhz: Option<Megahertz>,
 }
 
 impl PowerReading {
+    pub fn new(configuration: Configuration, channel: Channel, power: Power) -> Self {
+        Self { configuration, channel, power, lab_frequency_mhz: None }
+    }
+
     /// Refuses a power state, configuration or channel that the project does not declare.
     pub(crate) fn check_subject(
         configuration: &Configuration,
@@ -93,12 +109,14 @@ impl RecordType for PowerReading {
     fn fields(&self) -> Vec<Field> {
         let mut fields = vec![Field::new("power", "Power", self.power.number()).unit(self.power.unit())];
         fields.extend(channel_fields(&self.configuration, self.channel));
+        fields.extend(lab_frequency_field(self.lab_frequency_mhz));
         fields
     }
 
     fn set(&mut self, field: &str, text: &str, _: &State) -> Result<bool, Invalid> {
         match field {
             "power" | "power_dbm" | "power_mw" => self.power = parse_power(field, text, self.power)?,
+            "lab_frequency" => self.lab_frequency_mhz = parse_lab_frequency(text)?,
             _ => return set_channel(&mut self.configuration, &mut self.channel, field, text),
         }
         Ok(true)
@@ -106,6 +124,7 @@ impl RecordType for PowerReading {
 
     fn same_values(&self, other: &Self) -> bool {
         self.power.milliwatts().same_as(other.power.milliwatts())
+            && self.lab_frequency_mhz == other.lab_frequency_mhz
     }
 
     fn configuration(&self) -> Option<&Configuration> {
@@ -229,11 +248,22 @@ pub struct AreaScan {
     pub probe_distance_mm: Option<Millimetres>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub measured_on: Option<NaiveDate>,
+    /// The frequency that the lab wrote beside the channel, if it is not the channel's. It is never used.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub lab_frequency_mhz: Option<Megahertz>,
 }
 
 impl AreaScan {
     pub fn new(setup: Setup, duty: Percent, sar: MeasuredSar) -> Self {
-        Self { setup, duty, sar, step_mm: None, probe_distance_mm: None, measured_on: None }
+        Self {
+            setup,
+            duty,
+            sar,
+            step_mm: None,
+            probe_distance_mm: None,
+            measured_on: None,
+            lab_frequency_mhz: None,
+        }
     }
 }
 
@@ -269,6 +299,7 @@ impl RecordType for AreaScan {
             Field::optional("date", "Measured on", self.measured_on),
         ];
         fields.extend(self.setup.fields());
+        fields.extend(lab_frequency_field(self.lab_frequency_mhz));
         fields
     }
 
@@ -280,6 +311,7 @@ impl RecordType for AreaScan {
             "step" | "step_mm" => self.step_mm = distance()?,
             "probe_distance" | "probe_distance_mm" => self.probe_distance_mm = distance()?,
             "date" | "measured_on" => self.measured_on = parse_optional(text, parse_date)?,
+            "lab_frequency" => self.lab_frequency_mhz = parse_lab_frequency(text)?,
             _ => return self.setup.set(field, text, state),
         }
         Ok(true)

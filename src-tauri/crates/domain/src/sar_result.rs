@@ -6,10 +6,11 @@ use chrono::NaiveDate;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use crate::measurement::{lab_frequency_field, parse_lab_frequency};
 use crate::{
-    Configuration, Decibels, Field, Invalid, Mass, MeasuredSar, Millimetres, Name, Percent, Point, RecordKey,
-    RecordType, Sar, Setup, State, TestKey, TestKind, WattsPerSquareMetre, parse_date, parse_number,
-    parse_optional, parse_whole, require_non_negative,
+    Configuration, Decibels, Field, Invalid, Mass, MeasuredSar, Megahertz, Millimetres, Name, Percent, Point,
+    RecordKey, RecordType, Sar, Setup, State, TestKey, TestKind, WattsPerSquareMetre, parse_date,
+    parse_number, parse_optional, parse_whole, require_non_negative,
 };
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
@@ -40,6 +41,12 @@ pub struct SarResult {
     /// The lab's own reported SAR, which is checked and never used.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub lab_reported_sar: Option<Printed>,
+    /// The lab's own scaling factor, which is checked and never used.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub lab_scaling_factor: Option<Printed>,
+    /// The frequency that the lab wrote beside the channel, if it is not the channel's. It is never used.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub lab_frequency_mhz: Option<Megahertz>,
 }
 
 /// A figure as a lab printed it, so that it can be checked to its own rounding.
@@ -84,6 +91,8 @@ impl SarResult {
             probe: None,
             sample: None,
             lab_reported_sar: None,
+            lab_scaling_factor: None,
+            lab_frequency_mhz: None,
         }
     }
 
@@ -183,9 +192,11 @@ impl RecordType for SarResult {
             Field::optional("probe", "Probe", self.probe.as_ref()),
             Field::optional("sample", "Sample", self.sample.as_ref()),
             Field::optional("reported_sar", "The lab's reported SAR", self.lab_reported_sar).unit(Sar::UNIT),
+            Field::optional("scaling_factor", "The lab's scaling factor", self.lab_scaling_factor),
             Field::optional("repeat", "Repeat", self.repeat),
         ];
         fields.extend(self.setup.fields());
+        fields.extend(lab_frequency_field(self.lab_frequency_mhz));
         fields
     }
 
@@ -210,7 +221,11 @@ impl RecordType for SarResult {
             "reported_sar" => {
                 self.lab_reported_sar = parse_optional(text, |text| Printed::parse(text, Sar::UNIT))?
             }
+            "scaling_factor" => {
+                self.lab_scaling_factor = parse_optional(text, |text| Printed::parse(text, ""))?
+            }
             "repeat" => self.repeat = parse_optional(text, |text| parse_whole(text, ""))?,
+            "lab_frequency" => self.lab_frequency_mhz = parse_lab_frequency(text)?,
             _ => return self.setup.set(field, text, state),
         }
         Ok(true)
@@ -218,9 +233,17 @@ impl RecordType for SarResult {
 
     /// A spreadsheet that is saved again drops trailing zeros, which changes no value.
     fn same_values(&self, other: &Self) -> bool {
-        let lab_figure = |result: &Self| result.lab_reported_sar.map(|printed| printed.value);
+        let lab_figure = |result: &Self| {
+            [result.lab_reported_sar, result.lab_scaling_factor]
+                .map(|printed| printed.map(|printed| printed.value))
+        };
         lab_figure(self) == lab_figure(other)
-            && *self == Self { lab_reported_sar: self.lab_reported_sar, ..other.clone() }
+            && *self
+                == Self {
+                    lab_reported_sar: self.lab_reported_sar,
+                    lab_scaling_factor: self.lab_scaling_factor,
+                    ..other.clone()
+                }
     }
 
     fn configuration(&self) -> Option<&Configuration> {
