@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use crate::simultaneous_result::check_place;
 use crate::{
     Field, Invalid, Mass, Millimetres, Name, Point, RecordKey, RecordKind, RecordType, Sar, Seq, State,
-    TestKey, TestKind, worded_enum,
+    TestKey, TestKind, parse_number, parse_optional, parse_whole, require_non_negative, worded_enum,
 };
 
 worded_enum! {
@@ -63,6 +63,9 @@ pub struct AttachedScan {
     pub result: Seq,
     pub file: String,
     pub sha256: String,
+    /// From the probe's sensors to the phantom, for an area scan whose file gives no depth.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub probe_distance_mm: Option<Millimetres>,
     pub summary: ScanSummary,
 }
 
@@ -143,7 +146,7 @@ impl RecordType for AttachedScan {
                 format!("Event {} is a {} record, not a result on the phantom", self.result, kind.label());
             return Err(Invalid::new(problem, "Attach the scan to an area scan or a SAR result").at("result"));
         }
-        Ok(())
+        require_non_negative(self.probe_distance_mm.unwrap_or_default().0, "mm", "probe_distance")
     }
 
     fn subject(&self) -> String {
@@ -164,14 +167,23 @@ impl RecordType for AttachedScan {
     }
 
     fn fields(&self) -> Vec<Field> {
-        vec![Field::new("result", "Result (event)", self.result)]
+        vec![
+            Field::new("result", "Result (event)", self.result),
+            Field::optional("probe_distance", "Probe distance", self.probe_distance_mm.map(|mm| mm.0))
+                .unit("mm"),
+        ]
     }
 
     fn set(&mut self, field: &str, text: &str, state: &State) -> Result<bool, Invalid> {
-        if field == "result" {
-            self.result = state.standing(crate::parse_whole(text, "")?)?.origin();
+        match field {
+            "result" => self.result = state.standing(parse_whole(text, "")?)?.origin(),
+            "probe_distance" | "probe_distance_mm" => {
+                self.probe_distance_mm =
+                    parse_optional(text, |text| parse_number(text, "mm").map(Millimetres))?;
+            }
+            _ => return Ok(false),
         }
-        Ok(field == "result")
+        Ok(true)
     }
 }
 
@@ -196,8 +208,8 @@ impl RecordType for ScanSum {
     }
 
     fn check(&self, state: &State) -> Result<(), Invalid> {
-        check_place(&self.exposure, &self.position, state)?;
-        self.parts.iter().try_for_each(|part| state.standing(part.scan).map(|_| ()))
+        // A sum whose scans are withdrawn simply stops counting.
+        check_place(&self.exposure, &self.position, state)
     }
 
     fn subject(&self) -> String {

@@ -209,7 +209,7 @@ impl Decision {
     pub fn reported_sar(&self) -> Option<Sar> {
         match &self.measured {
             Some(Measured::Sar(scaling)) => Some(scaling.reported),
-            _ => None,
+            _ => self.entered_sar(),
         }
     }
 

@@ -89,6 +89,7 @@ pub enum Ground {
     },
     NoBodyWornResult,
     AfterWaiver,
+    Simultaneous(Box<crate::Simultaneous>),
     Waiting(Awaited),
     Waived {
         reason: String,
@@ -205,6 +206,7 @@ impl Ground {
             Self::NotTheWorstBodyWorn { worst } => format!("Only the band's worst body-worn test, at {worst}, is repeated with a headset."),
             Self::NoBodyWornResult => "The band needs no body-worn test, so there is none to repeat with a headset.".into(),
             Self::AfterWaiver => "A result that could have excused this test was waived, so nothing excuses it.".into(),
+            Self::Simultaneous(ground) => ground.sentence(comparison),
             Self::Waiting(awaited) => awaited.sentence(),
             Self::Waived { reason, required_by } => {
                 format!("Required by {}, but waived by a person: {reason}", required_by.clause())

@@ -14,6 +14,7 @@ mod outcome;
 mod plan;
 mod reported_sar;
 mod rule;
+mod simultaneous;
 mod standalone;
 pub mod thresholds;
 
@@ -26,6 +27,7 @@ pub use outcome::*;
 pub use plan::*;
 pub use reported_sar::*;
 pub use rule::*;
+pub use simultaneous::*;
 
 use sarledger_domain::State;
 
@@ -37,6 +39,7 @@ pub fn derive(state: &State) -> Plan {
     let mut plan = Plan::default();
     let Some(device) = state.device() else { return plan };
     standalone::decide(state, device, &mut plan);
+    simultaneous::decide(state, device, &mut plan);
     judgements::apply(state, &mut plan);
     checks::run(state, device, &mut plan);
     plan.conclude(state);

@@ -20,6 +20,10 @@ pub struct Plan {
     /// SAR results, repeats and area scans.
     pub results: Vec<ScaledResult>,
     pub outcomes: Vec<Outcome>,
+    /// The simultaneous cases whose members all have their SAR.
+    pub cases: Vec<(TestKey, crate::CaseRecords)>,
+    /// Results above the limit that switched diversity averages to within it (6.2).
+    pub averaged: Vec<Seq>,
 }
 
 impl Plan {

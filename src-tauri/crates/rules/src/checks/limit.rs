@@ -6,7 +6,14 @@ use crate::{Comparison, Finding, Plan, Rule};
 pub(super) fn check(plan: &Plan, findings: &mut Vec<Finding>) {
     for result in plan.sar_results() {
         let comparison = Comparison::of_sar(result.at_least, LIMIT.for_mass(result.mass));
-        if !comparison.passes() {
+        if plan.averaged.contains(&result.seq) {
+            let problem = format!(
+                "alone it reports {comparison}, but the average of the switched antennas is within the limit"
+            );
+            let finding =
+                Finding::warning("averaged-by-diversity", Rule::Diversity, result.test.subject(), &problem);
+            findings.push(finding.mend("Show each antenna's SAR in the report.").citing(result.evidence()));
+        } else if !comparison.passes() {
             let at_least = if result.scaling.is_some() { "" } else { "at least " };
             let problem =
                 format!("reported {} SAR is {at_least}{comparison}, the limit", result.mass.label());

@@ -1,0 +1,188 @@
+//! KDB 865664 D01: whether an attached scan is fine and large enough, has every peak measured, and bears out its result.
+
+use sarledger_domain::{
+    Megahertz, Millimetres, RecordKey, SarResult, ScanGrid, ScanKind, ScanPeak, State, TestKey, TestKind,
+    list, trimmed,
+};
+
+use super::scans::{Linked, SAME_PEAK, Scans};
+use crate::{Finding, Rule};
+
+/// Each graded step in depth is at most this many times the one before.
+const GRADING: f64 = 1.5;
+/// Exports round their coordinates.
+const ROUNDING_MM: f64 = 0.02;
+
+/// The coarsest grids and the smallest volume, in mm, up to a frequency.
+struct Resolution {
+    up_to: Megahertz,
+    area_step: f64,
+    zoom_step: f64,
+    /// Allowed where the result is low and the lab justifies it.
+    relaxed_zoom_step: f64,
+    uniform_depth_step: f64,
+    first_graded_step: f64,
+    zoom_side: f64,
+}
+
+const fn up_to(mhz: f64, mm: [f64; 6]) -> Resolution {
+    let [area_step, zoom_step, relaxed_zoom_step, uniform_depth_step, first_graded_step, zoom_side] = mm;
+    Resolution {
+        up_to: Megahertz(mhz),
+        area_step,
+        zoom_step,
+        relaxed_zoom_step,
+        uniform_depth_step,
+        first_graded_step,
+        zoom_side,
+    }
+}
+
+/// The table ends at 6 GHz. A scan above that is held to its last row, the least that it can need.
+const RESOLUTIONS: [Resolution; 5] = [
+    up_to(2000.0, [15.0, 8.0, 8.0, 5.0, 4.0, 30.0]),
+    up_to(3000.0, [12.0, 5.0, 8.0, 5.0, 4.0, 30.0]),
+    up_to(4000.0, [12.0, 5.0, 7.0, 4.0, 3.0, 28.0]),
+    up_to(5000.0, [10.0, 4.0, 5.0, 3.0, 2.5, 25.0]),
+    up_to(f64::MAX, [10.0, 4.0, 5.0, 2.0, 2.0, 22.0]),
+];
+
+pub(super) fn check(state: &State, scans: &Scans<'_>, findings: &mut Vec<Finding>) {
+    for scan in &scans.0 {
+        let cross_checks = if is_of_a_lower_peak(scan, scans) { Vec::new() } else { cross_check(scan) };
+        let found = cross_checks.into_iter().chain(grid(scan)).chain(peaks(state, scan, scans));
+        findings.extend(found.map(|finding| finding.citing([scan.scan.seq, scan.result])));
+    }
+}
+
+fn subject(scan: &Linked<'_>) -> String {
+    format!("{}, scan {}", scan.test.subject(), scan.scan.file)
+}
+
+/// A result is the highest of its zoom scans, so one of a second peak need not agree with it.
+fn is_of_a_lower_peak(scan: &Linked<'_>, scans: &Scans<'_>) -> bool {
+    let summary = &scan.scan.summary;
+    scans.0.iter().filter(|other| other.result == scan.result).map(|other| &other.scan.summary).any(|other| {
+        other.sar_1g.zip(summary.sar_1g).is_some_and(|(other, own)| other.above(own))
+            && other
+                .peak
+                .zip(summary.peak)
+                .is_some_and(|(a, b)| a.place().distance(b.place()).above(SAME_PEAK))
+    })
+}
+
+fn cross_check(scan: &Linked<'_>) -> Vec<Finding> {
+    let differences = scan.disagreements().map(|(mass, ours, theirs)| {
+        let problem = format!(
+            "the scan gives {} SAR of {ours}, more than 5 % from the recorded {theirs}",
+            mass.label()
+        );
+        Finding::warning("scan-differs-from-result", Rule::ScanCrossCheck, subject(scan), &problem)
+            .at_value(theirs)
+            .mend("Check that the scan belongs to this result, and the result against the scanner's page.")
+    });
+    let misplaced = scan.misplaced_by().map(|distance| {
+        let problem = format!(
+            "the scan peaks {distance} from the peak that the result gives, so it is in no sum of scans"
+        );
+        Finding::warning("scan-peak-differs", Rule::ScanCrossCheck, subject(scan), &problem)
+            .mend("Export the scan in the coordinates of the peaks, or correct the result's peak.")
+    });
+    differences.chain(misplaced).collect()
+}
+
+fn grid(scan: &Linked<'_>) -> Option<Finding> {
+    let (summary, frequency) = (&scan.scan.summary, scan.frequency?);
+    let allowed = RESOLUTIONS.iter().find(|row| frequency.at_most(row.up_to))?;
+    let step = summary.grid.step_mm.0;
+    let faults = match summary.kind {
+        ScanKind::Area => Vec::from_iter(too_long("its step", step, allowed.area_step)),
+        ScanKind::Volume => zoom_faults(&summary.grid, allowed),
+        ScanKind::Averaged => Vec::new(),
+    };
+    if faults.is_empty() {
+        let fault =
+            too_long("its step", step, allowed.zoom_step).filter(|_| summary.kind == ScanKind::Volume)?;
+        let finding = Finding::warning(
+            "scan-grid-relaxed",
+            Rule::ScanGrid,
+            subject(scan),
+            &format!("at {frequency}, {fault}"),
+        );
+        return Some(finding.mend("Justify the relaxed step, or scan again on the finer grid."));
+    }
+    let problem = format!("at {frequency}, {}", list(faults, "and"));
+    Some(
+        Finding::error("scan-grid", Rule::ScanGrid, subject(scan), &problem)
+            .mend("Scan again on a grid that meets KDB 865664 D01."),
+    )
+}
+
+fn too_long(what: &str, mm: f64, most: f64) -> Option<String> {
+    (mm > most + ROUNDING_MM).then(|| format!("{what} is {} mm, above {}", trimmed(mm, 2), trimmed(most, 2)))
+}
+
+fn zoom_faults(grid: &ScanGrid, allowed: &Resolution) -> Vec<String> {
+    let mut faults = Vec::from_iter(too_long("its step", grid.step_mm.0, allowed.relaxed_zoom_step));
+    let steps: Vec<f64> = grid.depths_mm.windows(2).map(|pair| pair[1].0 - pair[0].0).collect();
+    let longest = steps.iter().copied().fold(0.0, f64::max);
+    if let Some(too_coarse) = too_long("its step in depth", longest, allowed.uniform_depth_step) {
+        if steps.iter().all(|step| longest - step <= ROUNDING_MM) {
+            faults.push(too_coarse);
+        } else {
+            faults.extend(too_long("its first step in depth", steps[0], allowed.first_graded_step));
+            faults.extend(
+                steps
+                    .windows(2)
+                    .find_map(|pair| too_long("a graded step in depth", pair[1], GRADING * pair[0])),
+            );
+        }
+    }
+    let across = |[from, to]: [Millimetres; 2]| to.0 - from.0;
+    let depth = grid.depths_mm.last().map_or(0.0, |depth| depth.0);
+    let side = across(grid.x_mm).min(across(grid.y_mm)).min(depth);
+    if side < allowed.zoom_side - ROUNDING_MM {
+        faults.push(format!("its shortest side is {} mm, under {}", trimmed(side, 2), allowed.zoom_side));
+    }
+    faults
+}
+
+fn peaks(state: &State, scan: &Linked<'_>, scans: &Scans<'_>) -> Vec<Finding> {
+    let summary = &scan.scan.summary;
+    let mut findings = Vec::new();
+    let lacks_average = scan.measured.iter().any(|&(mass, _)| summary.average(mass).is_none());
+    if summary.peak.is_none() || (summary.kind == ScanKind::Volume && lacks_average) {
+        let problem =
+            format!("it does not hold all of the peak. {}", summary.notes.join(" ").trim_end_matches('.'));
+        findings.push(
+            Finding::warning("scan-misses-peak", Rule::ScanGrid, subject(scan), &problem)
+                .mend("Move or enlarge the scan."),
+        );
+    }
+    // An area scan that only orders the positions calls for no zoom scan at all.
+    let as_sar = |test: &TestKey| TestKey { kind: TestKind::Sar, ..test.clone() };
+    let only_orders = scan.test.kind == TestKind::AreaScan
+        && state.get::<SarResult>(RecordKey::Test(as_sar(&scan.test))).is_none();
+    if summary.kind != ScanKind::Area || only_orders {
+        return findings;
+    }
+    let is_zoomed = |peak: ScanPeak| {
+        let own = scans
+            .0
+            .iter()
+            .filter(|other| as_sar(&other.test) == as_sar(&scan.test))
+            .map(|other| &other.scan.summary);
+        own.filter(|other| other.kind == ScanKind::Volume).any(|zoom| zoom.grid.covers(peak))
+    };
+    for peak in summary.secondary_peaks.iter().filter(|&&peak| !is_zoomed(peak)) {
+        let problem = format!("a second peak within 2 dB, at {}, has no zoom scan", peak.place().label());
+        let finding =
+            Finding::error("secondary-peak-not-zoomed", Rule::SecondaryPeaks, subject(scan), &problem);
+        findings.push(
+            finding
+                .at_value(peak.place().label())
+                .mend("Attach a zoom scan of it, or justify that the result is the higher of both."),
+        );
+    }
+    findings
+}
