@@ -1,1 +1,30 @@
 //! Every command and query, once, for both hosts.
+//!
+//! A [`Project`] is an open file. Commands turn input into facts and [`commit`](Project::commit) them;
+//! queries read a [`Snapshot`] and give views, which are plain data for a window or a terminal.
+
+mod amend;
+mod commit;
+mod error;
+mod event;
+mod history;
+mod project;
+mod rule_set;
+pub mod schema;
+mod snapshot;
+mod verify;
+mod view;
+
+pub use commit::{Committed, Proposal, stored_file};
+pub use error::{Error, ErrorCode, Result};
+pub use project::Project;
+pub use rule_set::RuleSetChange;
+pub use sarledger_domain as domain;
+pub use sarledger_import as import;
+pub use sarledger_ledger::{Head, sha256_hex};
+pub use sarledger_report as report;
+pub use sarledger_rules as rules;
+pub use sarledger_scan as scan;
+pub use snapshot::Snapshot;
+pub use verify::{Fault, FaultCode, Verification, verify};
+pub use view::*;

@@ -3,12 +3,14 @@
 use std::path::Path;
 
 use rusqlite::{Connection, OptionalExtension, Row};
+use schemars::JsonSchema;
+use serde::Serialize;
 use sha2::{Digest, Sha256};
 
 use crate::error::{Break, Error, InFile};
 
 /// The end of a chain: its last event's number and hash.
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, JsonSchema)]
 pub struct Head {
     pub seq: u64,
     pub hash: String,

@@ -73,6 +73,16 @@ impl<'a> Transaction<'a> {
         Ok(&self.head)
     }
 
+    /// Ends this command and starts another. Both are still written together or not at all.
+    pub fn next_command(&mut self) {
+        self.command = self.head.seq + 1;
+    }
+
+    /// Visits every event from the first, as [`Ledger::read`](crate::Ledger::read) does.
+    pub fn read_all<E: From<Error>>(&self, visit: impl FnMut(Event) -> Result<(), E>) -> Result<(), E> {
+        chain::read(&self.sql, self.path, &Head::start(), u64::MAX, visit).map(|_| ())
+    }
+
     /// Stores a file, once however often it is attached, and returns its SHA-256.
     pub fn attach(&mut self, content: &[u8]) -> Result<String, Error> {
         let sha256 = sha256_hex(content);

@@ -1,0 +1,47 @@
+use std::collections::HashMap;
+use std::sync::OnceLock;
+
+use sarledger_domain::{State, TestKey};
+use sarledger_rules::{Plan, Row};
+
+use crate::{Error, ErrorCode, Head, Result};
+
+/// A project as of one event: its records, and the plan that they give.
+#[derive(Debug)]
+pub struct Snapshot {
+    pub head: Head,
+    pub state: State,
+    pub plan: Plan,
+    /// From a test's id to its decision's place in the plan, and its own place in that decision.
+    places: OnceLock<HashMap<String, (usize, usize)>>,
+}
+
+impl Snapshot {
+    pub(crate) fn new(head: Head, state: State, plan: Plan) -> Self {
+        Self { head, state, plan, places: OnceLock::new() }
+    }
+
+    /// The plan's test with that [id](TestKey::id).
+    pub fn row(&self, id: &str) -> Result<Row<'_>> {
+        let places = self.places.get_or_init(|| {
+            let decisions = self.plan.decisions.iter().enumerate();
+            let ids = decisions.flat_map(|(place, decision)| {
+                decision
+                    .tests
+                    .keys()
+                    .enumerate()
+                    .map(move |(index, test)| (TestKey::id(&test), (place, index)))
+            });
+            ids.collect()
+        });
+        let &(place, index) = places.get(id.trim()).ok_or_else(|| {
+            let message = format!(
+                "The plan as of event {} has no test \"{id}\". Copy an id from the plan.",
+                self.head.seq
+            );
+            Error::new(ErrorCode::NotFound, message).with_field("test")
+        })?;
+        let decision = &self.plan.decisions[place];
+        Ok(Row { test: decision.tests.key(index), decision })
+    }
+}
