@@ -39,8 +39,7 @@ pub struct EventView {
 /// Values come with their units, and are empty where the record had none.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, JsonSchema)]
 pub struct FieldChange {
-    pub field: &'static str,
-    pub label: &'static str,
+    pub label: String,
     pub old: String,
     pub new: String,
 }
@@ -125,10 +124,10 @@ impl EventView {
                 self.changed = changed_fields(old, record);
                 (self.target, self.reason, self.source) =
                     (Some(*target), Some(reason.clone()), source.clone());
-                let what = match self.changed.as_slice() {
-                    [] if old.value() == value => format!("details changed ({value})"),
-                    [] => format!("{} → {value}", old.value()),
-                    changed => changed.iter().map(ToString::to_string).collect::<Vec<_>>().join(", "),
+                let what = if self.changed.is_empty() {
+                    format!("{} → {value}", old.value())
+                } else {
+                    self.changed.iter().map(ToString::to_string).collect::<Vec<_>>().join("; ")
                 };
                 format!("Corrected event {target}, {title}: {what}. Reason: {}", with_full_stop(reason))
             }
@@ -160,6 +159,14 @@ fn superseded_by(state: &State, seq: Seq) -> Option<Seq> {
 }
 
 fn changed_fields(old: &Record, new: &Record) -> Vec<FieldChange> {
+    if let (Record::Device(old), Record::Device(new)) = (old, new) {
+        let changes = new.differences_from(old).into_iter().map(|difference| FieldChange {
+            label: difference.what,
+            old: difference.old.unwrap_or_default(),
+            new: difference.new.unwrap_or_default(),
+        });
+        return changes.collect();
+    }
     let (old, new) = (old.fields(), new.fields());
     let shown = |fields: &[Field], name| match fields.iter().find(|field| field.name == name) {
         Some(Field { value, unit: Some(unit), .. }) if !value.is_empty() => format!("{value} {unit}"),
@@ -167,8 +174,7 @@ fn changed_fields(old: &Record, new: &Record) -> Vec<FieldChange> {
     };
     let gone = old.iter().filter(|field| new.iter().all(|kept| kept.name != field.name));
     let changes = new.iter().chain(gone).map(|&Field { name, label, .. }| FieldChange {
-        field: name,
-        label,
+        label: label.to_owned(),
         old: shown(&old, name),
         new: shown(&new, name),
     });
