@@ -3,6 +3,7 @@
 mod change;
 mod diff;
 mod event;
+mod exclusion;
 mod fold;
 mod plan;
 mod timeline;
@@ -12,6 +13,7 @@ pub use change::{Change, Effect};
 pub(crate) use change::{Transition, reads_the_same};
 pub use diff::Diff;
 pub use event::{EventView, FieldChange};
+pub use exclusion::Exclusion;
 pub use fold::{Folded, Ruling, TestRef, Tests};
 pub use plan::{Counts, FindingView, Highest, PlanView, Summary, TestView};
 pub use timeline::{Timeline, TimelineEntry, TimelineFilter};
