@@ -1,4 +1,4 @@
-//! The kinds of thing that a project holds, each of which can be corrected or withdrawn.
+//! The kinds of thing that a project holds, nearly all of which can be corrected or withdrawn.
 
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
@@ -143,6 +143,16 @@ records! {
     Waiver(crate::Waiver) = "waiver", "Waiver";
     AddedTest(crate::AddedTest) = "added_test", "Added test";
     Justification(crate::Justification) = "justification", "Justification";
+    Lab(crate::Lab) = "lab", "Lab";
+    SignOff(crate::SignOff) = "sign_off", "Sign-off";
+    IssuedReport(crate::IssuedReport) = "issued_report", "Issued report";
+}
+
+impl RecordKind {
+    /// Whether it speaks about the project as it stood, and so can be neither corrected nor withdrawn.
+    pub fn is_final(self) -> bool {
+        matches!(self, Self::SignOff | Self::IssuedReport)
+    }
 }
 
 impl Record {

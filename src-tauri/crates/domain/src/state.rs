@@ -181,6 +181,10 @@ impl State {
         require_text(reason, "reason")?;
         let entry = self.standing(target)?;
         let current = entry.current();
+        if current.record.kind().is_final() {
+            let problem = format!("Event {target} is final: sign-offs and issued reports cannot be changed");
+            return Err(Invalid::new(problem, "Sign again, or issue a new revision"));
+        }
         if current.seq != target {
             let problem = format!(
                 "Event {} has since corrected this record to {}",
