@@ -1,4 +1,9 @@
+mod bad_input;
 mod cells;
+mod device_file;
+mod lab;
+mod lab_tables;
+mod reconciling;
 mod scan_files;
 mod sheets;
 

@@ -1,0 +1,296 @@
+//! Holds proposed records against the project and against each other: new, the same, changed or in conflict.
+
+mod beside;
+
+use std::collections::BTreeMap;
+use std::collections::btree_map::Entry;
+
+use sarledger_domain::{Fact, Field, Invalid, Record, RecordKind, Seq, State, TuneUp};
+
+use crate::proposal::{Claim, Origin, Origins, Proposed};
+use crate::report::{LISTED, Log, RowReport, RowStatus};
+use crate::table::problem;
+use crate::{Place, Problem};
+
+/// The import's own facts are numbered from here in the trial state, far above any real event.
+const FIRST_TRIAL: Seq = 1 << 48;
+
+pub(crate) struct Reconciler<'a> {
+    /// The project as it would be after the facts so far.
+    state: State,
+    origins: &'a Origins<'a>,
+    reason: &'a str,
+    facts: Vec<(Fact, Origin)>,
+    /// Records of the project that a row of this import has confirmed.
+    confirmed: BTreeMap<Seq, Origin>,
+}
+
+impl<'a> Reconciler<'a> {
+    pub fn new(state: &State, origins: &'a Origins<'a>, reason: &'a str) -> Self {
+        Self { state: state.clone(), origins, reason, facts: Vec::new(), confirmed: BTreeMap::new() }
+    }
+
+    pub fn state(&self) -> &State {
+        &self.state
+    }
+
+    pub fn into_facts(self) -> Vec<Fact> {
+        self.facts.into_iter().map(|(fact, _)| fact).collect()
+    }
+
+    /// Takes records in the order in which they depend on each other.
+    pub fn take(&mut self, proposed: Vec<Proposed>, log: &mut Log) {
+        let (own, beside): (Vec<_>, Vec<_>) =
+            proposed.into_iter().partition(|one| matches!(one.claim, Claim::Own));
+        let (tune_ups, powers): (Vec<_>, Vec<_>) =
+            beside.into_iter().partition(|one| one.record.kind() == RecordKind::TuneUp);
+        let is_result = |one: &Proposed| matches!(one.record.kind(), RecordKind::AreaScan | RecordKind::Sar);
+        let (results, others): (Vec<_>, Vec<_>) =
+            self.without_duplicates(own, log).into_iter().partition(is_result);
+
+        self.take_tune_ups_beside(tune_ups, log);
+        let declared: Vec<Proposed> =
+            others.iter().filter(|one| one.record.kind() == RecordKind::TuneUp).cloned().collect();
+        others.into_iter().for_each(|one| self.take_one(one.record, one.origin, log));
+        self.remark_on_undeclared_channels(&declared, log);
+        self.take_powers_beside(powers, log);
+        results.into_iter().for_each(|one| self.take_one(one.record, one.origin, log));
+    }
+
+    /// Rows about one thing become one if they do not contradict each other.
+    fn without_duplicates(&self, proposed: Vec<Proposed>, log: &mut Log) -> Vec<Proposed> {
+        let mut kept: Vec<Proposed> = Vec::with_capacity(proposed.len());
+        let mut by_key = BTreeMap::new();
+        for one in proposed {
+            let Some(key) = one.record.key() else {
+                kept.push(one);
+                continue;
+            };
+            let first = match by_key.entry((one.record.kind(), key)) {
+                Entry::Vacant(slot) => {
+                    slot.insert(kept.len());
+                    kept.push(one);
+                    continue;
+                }
+                Entry::Occupied(slot) => &mut kept[*slot.get()],
+            };
+            match self.joined(&first.record, &one.record) {
+                Some(joined) => {
+                    first.record = joined;
+                    log.remark(
+                        self.origins.place(&one.origin, None),
+                        "This repeats an earlier row, and is recorded once.",
+                    );
+                }
+                None => log.problem(self.conflict(&one.record, &one.origin, &first.record, &first.origin)),
+            }
+        }
+        kept
+    }
+
+    /// All that both say, unless they contradict each other.
+    fn joined(&self, a: &Record, b: &Record) -> Option<Record> {
+        if a.same_values(b) {
+            return Some(a.clone());
+        }
+        let joined = self.filled(a, b);
+        joined.same_values(&self.filled(b, a)).then_some(joined)
+    }
+
+    /// `record`, with the details that only `other` has.
+    fn filled(&self, record: &Record, other: &Record) -> Record {
+        let (own, mut filled) = (record.fields(), record.clone());
+        let is_empty = |name| own.iter().any(|field| field.name == name && field.value.is_empty());
+        for field in other.fields().iter().filter(|field| !field.value.is_empty() && is_empty(field.name)) {
+            if filled.set_field(field.name, &field.value, &self.state).is_err() {
+                return record.clone();
+            }
+        }
+        filled
+    }
+
+    fn conflict(&self, record: &Record, origin: &Origin, other: &Record, other_origin: &Origin) -> Problem {
+        let differences = differences(other, record);
+        let (field, there, here) =
+            match differences.iter().find(|(old, new)| !old.value.is_empty() && !new.value.is_empty()) {
+                Some((old, new)) => (Some(new.name), shown(old), shown(new)),
+                None => (None, other.value(), record.value()),
+            };
+        let mend = match record.kind() {
+            RecordKind::Sar => {
+                "Keep one. If both were measured, number the second in a Repeat column, or give each its exposure."
+            }
+            _ => "Keep one, or add the column that tells them apart, such as Antenna, State or Rate.",
+        };
+        let place = self.origins.place(origin, field);
+        let elsewhere = relative(&self.origins.place(other_origin, None), &place);
+        let message = format!(
+            "{} for {} is {here} here, but {there} in {elsewhere}.",
+            record.kind().label(),
+            record.subject()
+        );
+        Problem::new(place, message, mend)
+    }
+
+    fn take_one(&mut self, record: Record, origin: Origin, log: &mut Log) {
+        let source = Some(self.origins.source(&origin));
+        let Some(current) = self.state.counterpart(&record).map(|entry| entry.current().clone()) else {
+            return self.record(Fact::Recorded { record, source }, origin, log);
+        };
+        // A row without some optional column says nothing against what is recorded there.
+        let filled = if current.record.same_values(&record) {
+            record.clone()
+        } else {
+            self.filled(&record, &current.record)
+        };
+        if current.record.same_values(&filled) {
+            self.list(RowStatus::Same, &record, &origin, Some(current.seq), log);
+            self.confirmed.insert(current.seq, origin);
+        } else if let Some(earlier) = self.origin_of(current.seq) {
+            log.problem(self.conflict(&record, &origin, &current.record, earlier));
+        } else {
+            // A row that only adds details keeps the others; one with another result replaces them all.
+            let only_adds = filled.same_values(&self.filled(&current.record, &record));
+            let record = if only_adds { filled } else { record };
+            self.record(
+                Fact::Corrected { target: current.seq, reason: self.reason.to_owned(), record, source },
+                origin,
+                log,
+            );
+        }
+    }
+
+    /// The row of this import that gave or confirmed an event's values.
+    fn origin_of(&self, seq: Seq) -> Option<&Origin> {
+        let trial = seq.checked_sub(FIRST_TRIAL).and_then(|index| self.facts.get(index as usize));
+        trial.map(|(_, origin)| origin).or_else(|| self.confirmed.get(&seq))
+    }
+
+    fn record(&mut self, fact: Fact, origin: Origin, log: &mut Log) {
+        let (record, status, target) = match &fact {
+            Fact::Recorded { record, .. } => (record, RowStatus::New, None),
+            Fact::Corrected { record, target, .. } => (record, RowStatus::Changed, Some(*target)),
+            _ => return,
+        };
+        if let Some((rival, earlier)) = self.overlapped(record) {
+            return log.problem(self.conflict(record, &origin, &rival, earlier));
+        }
+        if let Err(invalid) = self.state.check(&fact) {
+            return self.refuse(&invalid, &origin, log);
+        }
+        self.list(status, record, &origin, target, log);
+        match self.state.apply(FIRST_TRIAL + self.facts.len() as Seq, fact.clone()) {
+            Ok(()) => self.facts.push((fact, origin)),
+            Err(invalid) => self.refuse(&invalid, &origin, log),
+        }
+    }
+
+    fn refuse(&self, invalid: &Invalid, origin: &Origin, log: &mut Log) {
+        log.problem(problem(self.origins.place(origin, invalid.field.as_deref()), invalid));
+    }
+
+    /// A tune-up row of this import that lists one of this row's channels at another power.
+    fn overlapped(&self, record: &Record) -> Option<(Record, &Origin)> {
+        let Record::TuneUp(own) = record else { return None };
+        let mut rows =
+            self.state.of_configuration::<TuneUp>(&own.configuration).filter(|row| row.band == own.band);
+        let rival = rows.find(|row| {
+            let differs = !row.max_power.milliwatts().same_as(own.max_power.milliwatts());
+            differs
+                && row.seq >= FIRST_TRIAL
+                && row.channels.iter().any(|number| own.channels.contains(number))
+        })?;
+        Some((TuneUp { max_power: rival.max_power, ..own.clone() }.into(), self.origin_of(rival.seq)?))
+    }
+
+    fn list(
+        &self,
+        status: RowStatus,
+        record: &Record,
+        origin: &Origin,
+        recorded: Option<Seq>,
+        log: &mut Log,
+    ) {
+        let counts = &mut log.report.counts;
+        let count = match status {
+            RowStatus::New => &mut counts.new,
+            RowStatus::Same => &mut counts.same,
+            RowStatus::Changed => &mut counts.changed,
+        };
+        *count += 1;
+        if *count > LISTED {
+            return;
+        }
+        let before = recorded.filter(|_| status == RowStatus::Changed).and_then(|seq| self.state.entry(seq));
+        let differences =
+            before.map(|entry| differences(&entry.current().record, record)).unwrap_or_default();
+        log.report.rows.push(RowReport {
+            place: self.origins.place(origin, differences.first().map(|(_, new)| new.name)),
+            status,
+            kind: record.kind(),
+            subject: record.subject(),
+            value: record.value(),
+            recorded: recorded.filter(|seq| *seq < FIRST_TRIAL),
+            changes: differences
+                .iter()
+                .map(|(old, new)| format!("{} {} → {}", new.label, shown(old), shown(new)))
+                .collect(),
+        });
+    }
+
+    /// A table that lists only the low, middle and high channels declares no others, which its author may not expect.
+    fn remark_on_undeclared_channels(&self, declared: &[Proposed], log: &mut Log) {
+        let mut seen = std::collections::BTreeSet::new();
+        for one in declared {
+            let Record::TuneUp(row) = &one.record else { continue };
+            if row.channels.len() != 1 || !seen.insert((&row.configuration, row.band)) {
+                continue;
+            }
+            let whole = TuneUp { channels: Vec::new(), ..row.clone() };
+            let missing: Vec<_> = whole
+                .declared_channels()
+                .filter(|channel| self.state.tune_up(&row.configuration, *channel).is_err())
+                .collect();
+            if !missing.is_empty() {
+                let numbers = sarledger_domain::list(missing.iter().map(|channel| channel.number), "and");
+                let text = format!(
+                    "{}, {}: no row declares channel {numbers}. If the device has them, add a row with no channel.",
+                    row.configuration, row.band
+                );
+                log.remark(self.origins.place(&one.origin, None), text);
+            }
+        }
+    }
+}
+
+/// The fields that differ, before and after.
+fn differences(old: &Record, new: &Record) -> Vec<(Field, Field)> {
+    let (old, new) = (old.fields(), new.fields());
+    let in_other = |fields: &[Field], like: &Field| {
+        let same = fields.iter().find(|field| field.name == like.name);
+        same.cloned().unwrap_or_else(|| Field { value: String::new(), ..like.clone() })
+    };
+    let gone = old.iter().filter(|field| new.iter().all(|other| other.name != field.name));
+    let pairs = new.iter().chain(gone).map(|field| (in_other(&old, field), in_other(&new, field)));
+    let is_same_number =
+        |a: &Field, b: &Field| a.value.parse::<f64>().is_ok_and(|a| Ok(a) == b.value.parse());
+    pairs
+        .filter(|(old, new)| old.unit != new.unit || (old.value != new.value && !is_same_number(old, new)))
+        .collect()
+}
+
+fn shown(field: &Field) -> String {
+    match (field.value.as_str(), field.unit) {
+        ("", _) => "none".to_owned(),
+        (value, Some(unit)) => format!("{value} {unit}"),
+        (value, None) => value.to_owned(),
+    }
+}
+
+/// `place` as seen from `from`: just its row, if both are on one sheet.
+fn relative(place: &Place, from: &Place) -> String {
+    match place.row {
+        Some(row) if (&place.file, &place.sheet) == (&from.file, &from.sheet) => format!("row {row}"),
+        _ => place.to_string(),
+    }
+}

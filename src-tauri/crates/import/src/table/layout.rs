@@ -1,0 +1,240 @@
+//! Tells a sheet's rows apart: titles, headings and the rows under them.
+
+use std::collections::HashMap;
+use std::ops::Range;
+
+use super::Heading;
+use crate::mapping::{COLUMN, IGNORE};
+use crate::sheet::{Cell, Sheet};
+use crate::wifi::{channel, qualifier};
+use crate::words::Words;
+use crate::{Mapping, kinds};
+
+const MOST_HEADING_ROWS: usize = 5;
+/// No cell this long is a heading.
+const LONGEST_HEADING: usize = 200;
+
+/// The rows of one table.
+pub(crate) struct Block {
+    /// The rows between the table before and this one's headings.
+    pub titles: Range<usize>,
+    pub headings: Range<usize>,
+    pub rows: Range<usize>,
+}
+
+pub(crate) fn find_tables(sheet: &Sheet, mapping: &Mapping) -> Vec<Block> {
+    let mut finder = Finder { sheet, mapping, senses: HashMap::new() };
+    let mut headings: Vec<Range<usize>> = Vec::new();
+    let mut row = 0;
+    while row < sheet.height() {
+        if finder.is_heading_row(row) {
+            let found = finder.heading_rows(row, headings.last().map_or(0, |last| last.end));
+            row = found.end;
+            headings.push(found);
+        } else {
+            row += 1;
+        }
+    }
+    // Data under headings of which none is known is still shown, so that its columns can be mapped.
+    let first = headings.first().map_or(sheet.height(), |first| first.start);
+    if let Some(data) = (0..first).find(|row| sheet.filled(*row).count() > 1 && has_number(sheet, *row)) {
+        let named = data > 0 && sheet.filled(data - 1).count() > 1;
+        let is_data = |row| sheet.filled(row).count() > 2;
+        if headings.is_empty() || (data..first).any(is_data) {
+            headings.insert(0, data - usize::from(named)..data);
+        }
+    }
+
+    let mut blocks: Vec<Block> = Vec::new();
+    for found in headings {
+        let mut titles = 0..found.start;
+        if let Some(before) = blocks.last_mut() {
+            let last_data = (before.rows.start..found.start).rev().find(|row| !is_text_line(sheet, *row));
+            titles.start = last_data.map_or(before.rows.start, |row| row + 1);
+            before.rows.end = titles.start;
+        }
+        blocks.push(Block { titles, rows: found.end..sheet.height(), headings: found });
+    }
+    blocks
+}
+
+/// Whether a row is empty, or a title or a note rather than data.
+pub(super) fn is_text_line(sheet: &Sheet, row: usize) -> bool {
+    let mut filled = sheet.filled(row);
+    let Some((_, first)) = filled.next() else { return true };
+    let Cell::Text(text) = first else { return false };
+    match filled.count() {
+        0 => !is_number(sheet, first) && !channel::is_channel(text) && !is_joined_row(text),
+        more => is_note(text) || (more == 1 && (text.ends_with([':', '：']) || is_key(text))),
+    }
+}
+
+pub(super) fn is_note(text: &str) -> bool {
+    let starts = |word: &str| text.get(..word.len()).is_some_and(|start| start.eq_ignore_ascii_case(word));
+    ["note:", "note ", "notes", "note1", "remark", "* ", "# "].into_iter().any(starts)
+        || text.eq_ignore_ascii_case("note")
+}
+
+/// A row of data in one cell, as when a line has another separator than the rest.
+pub(super) fn is_joined_row(text: &str) -> bool {
+    let is_figure = |piece: &&str| piece.trim().replace(',', ".").parse::<f64>().is_ok();
+    [';', ',', '\t', '|'].into_iter().any(|separator| {
+        let figures = text.split(separator).filter(is_figure).count();
+        figures >= 2 && figures * 3 >= text.split(separator).count() && !is_note(text) && text.contains("11")
+    })
+}
+
+/// The first of two cells like `Antenna`, `Aux`.
+fn is_key(text: &str) -> bool {
+    text.starts_with(char::is_alphabetic) && text.len() < 24 && sense(text) == Sense::Label
+}
+
+fn is_number(sheet: &Sheet, cell: &Cell) -> bool {
+    // "5.8 GHz" and "2.4G" name bands, and "11g" a mode.
+    let is_unit = |unit: &str| {
+        unit.is_empty() || (Heading::new(unit).is_only_unit() && !["g", "ghz", "mbps", "m"].contains(&unit))
+    };
+    cell.number(sheet.decimal_mark, 0.0..=0.0).is_ok_and(|number| is_unit(&number.unit))
+}
+
+fn has_number(sheet: &Sheet, row: usize) -> bool {
+    sheet.filled(row).any(|(_, cell)| is_number(sheet, cell))
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Sense {
+    /// The heading of a label, like "Mode".
+    Label,
+    /// The heading of a value, like "Power (dBm)".
+    Value,
+    Unit,
+    /// What a column is for, like "Ant 0" or "Ch 6".
+    Qualifier,
+    /// A whole number, which may be a channel or a rate.
+    Whole,
+    Data,
+    Other,
+}
+
+fn sense(text: &str) -> Sense {
+    let heading = Heading::new(text);
+    let takes =
+        |is_label| kinds::all_fields().any(|field| field.is_label == is_label && (field.heading)(&heading));
+    if heading.is_only_unit() {
+        Sense::Unit
+    } else if takes(true) {
+        Sense::Label
+    } else if qualifier::is_qualifier(text) {
+        Sense::Qualifier
+    } else if takes(false) {
+        Sense::Value
+    } else {
+        Sense::Other
+    }
+}
+
+struct Finder<'a> {
+    sheet: &'a Sheet,
+    mapping: &'a Mapping,
+    senses: HashMap<&'a str, Sense>,
+}
+
+impl<'a> Finder<'a> {
+    fn sense(&mut self, cell: &'a Cell) -> Sense {
+        match cell {
+            Cell::Text(text) if text.len() > LONGEST_HEADING => Sense::Other,
+            Cell::Text(text) if !is_number(self.sheet, cell) => {
+                let mapped = |text| self.mapping.get(COLUMN, text).is_some_and(|field| field != IGNORE);
+                *self
+                    .senses
+                    .entry(text)
+                    .or_insert_with(|| if mapped(text) { Sense::Label } else { sense(text) })
+            }
+            _ if channel::is_channel(&cell.text()) || cell.text() == "5.5" || cell.text() == "0" => {
+                Sense::Whole
+            }
+            _ => Sense::Data,
+        }
+    }
+
+    /// The senses of a row's cells, unless one of them can only be data.
+    fn senses(&mut self, row: usize) -> Option<Vec<Sense>> {
+        let sheet = self.sheet;
+        // Most rows of data end in a figure, so looking from the right settles them soonest.
+        let cells = (0..sheet.width(row)).rev().map(|column| sheet.own_cell(row, column));
+        let senses = cells.filter(|cell| !cell.is_empty()).map(|cell| Some(self.sense(cell)));
+        senses.map(|sense| sense.filter(|sense| *sense != Sense::Data)).collect()
+    }
+
+    fn is_heading_row(&mut self, row: usize) -> bool {
+        let Some(senses) = self.senses(row) else { return false };
+        let count = |wanted: &[Sense]| senses.iter().filter(|sense| wanted.contains(sense)).count();
+        let (labels, named) = (count(&[Sense::Label]), count(&[Sense::Label, Sense::Value]));
+        labels >= 1 && (named >= 2 || count(&[Sense::Qualifier, Sense::Whole]) >= 2)
+    }
+
+    fn heading_rows(&mut self, row: usize, earliest: usize) -> Range<usize> {
+        let mut rows = row..row + 1;
+        while rows.len() < MOST_HEADING_ROWS && self.continues_headings(&rows) {
+            rows.end += 1;
+        }
+        while rows.len() < MOST_HEADING_ROWS
+            && rows.start > earliest
+            && self.names_groups(rows.start - 1, earliest)
+        {
+            rows.start -= 1;
+        }
+        rows
+    }
+
+    /// Whether the row under `headings` is one more of them.
+    fn continues_headings(&mut self, headings: &Range<usize>) -> bool {
+        let (sheet, row) = (self.sheet, headings.end);
+        let Some(senses) = self.senses(row).filter(|senses| !senses.is_empty()) else { return false };
+        if self.is_heading_row(row) {
+            return true;
+        }
+        let mut under_a_group = false;
+        for (column, cell) in sheet.filled(row) {
+            let above =
+                headings.clone().rev().map(|row| sheet.cell(row, column)).find(|cell| !cell.is_empty());
+            let spans = sheet.own_cell(row - 1, column).is_empty()
+                || (sheet.own_cell(row - 1, column + 1).is_empty()
+                    && !sheet.own_cell(row, column + 1).is_empty());
+            let is_name = matches!(self.sense(cell), Sense::Label | Sense::Unit);
+            // What stands under "Mode" alone is a mode.
+            if !is_name && !spans && above.is_some_and(|above| self.sense(above) == Sense::Label) {
+                return false;
+            }
+            under_a_group |= spans || above.is_some_and(|above| self.sense(above) == Sense::Qualifier);
+        }
+        let starts_at_the_left = sheet.filled(row).next().map(|(column, _)| column)
+            == headings.clone().filter_map(|row| sheet.filled(row).next()).map(|(column, _)| column).min();
+        let has = |wanted| senses.contains(&wanted);
+        if has(Sense::Whole) {
+            under_a_group && senses.len() > 1 && !has(Sense::Other) && !starts_at_the_left
+        } else if senses.iter().all(|sense| *sense == Sense::Unit) {
+            true
+        } else {
+            !starts_at_the_left
+                || (senses.len() > 1 && (has(Sense::Value) || has(Sense::Label) || has(Sense::Unit)))
+        }
+    }
+
+    /// Whether a row above headings names groups of columns, rather than the table.
+    fn names_groups(&mut self, row: usize, earliest: usize) -> bool {
+        let sheet = self.sheet;
+        let Some(senses) = self.senses(row).filter(|senses| !senses.contains(&Sense::Whole)) else {
+            return false;
+        };
+        let left = |row| sheet.filled(row).next().map(|(column, _)| column);
+        let is_untested_row = earliest > 0 && sheet.filled(row).any(|(_, cell)| cell.is_blank());
+        let has_mode =
+            sheet.filled(row).next().is_some_and(|(_, cell)| Words::new(&cell.text()).has("802.11"));
+        match senses.len() {
+            0 => false,
+            1 => left(row) > left(row + 1),
+            _ => !is_text_line(sheet, row) && !is_untested_row && !(earliest > 0 && has_mode),
+        }
+    }
+}

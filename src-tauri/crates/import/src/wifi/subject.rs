@@ -1,0 +1,464 @@
+//! What a row is about: its configuration, its channel and its place on the phantom.
+
+use sarledger_domain::{
+    Band, Bandwidth, Channel, Configuration, Exposure, Invalid, Megahertz, Mode, Name, RecordKind,
+    ResourceUnit, Setup, Spectrum, list,
+};
+
+use super::fields::{
+    ANTENNA, BAND, BANDWIDTH, CHANNEL, EXPOSURE, FREQUENCY, MODE, POSITION, RATE, RESOURCE_UNIT, SIDE, STATE,
+};
+use super::{band, channel, mode, names};
+use crate::table::{Field, Given, Read, Refused, Row, problem};
+use crate::text::{quote, squeeze};
+use crate::words::Words;
+
+/// A configuration whose bandwidth and channel are still to be settled.
+pub(crate) struct Draft {
+    /// Its bandwidth means nothing yet.
+    configuration: Configuration,
+    pub bandwidth: Option<Bandwidth>,
+    /// What the row itself names.
+    pub bands: Option<band::Named>,
+    /// What a title or the mapping names, which may be of other rows.
+    pub likely_bands: Option<band::Named>,
+}
+
+pub(crate) struct Subject {
+    pub configuration: Configuration,
+    pub channel: Channel,
+    /// The row's frequency, if it is not the channel's.
+    pub other_frequency: Option<Megahertz>,
+}
+
+impl Draft {
+    pub fn read(row: &Row) -> Read<Self> {
+        let (antenna, state, named, spelled) = (antenna(row), state(row), bands(row), spelled_mode(row));
+        let spelled = spelled?;
+        let mode = spelled.mode;
+        let bandwidth = agreeing(row, &BANDWIDTH, spelled.bandwidth, "20, 40, 80, 160 or 320", |given| {
+            // 802.11b is 22 MHz wide.
+            mode::bandwidth_cell(&given.text())
+                .or((mode == Mode::B && given.text().starts_with("22")).then_some(Bandwidth(20)))
+        });
+        // The lowest rate, named beside the mode, is the mode.
+        let rate = agreeing(row, &RATE, spelled.rate, "it like 6 Mbps or MCS3", |given| {
+            let heading = given.column.map(|column| &column.heading);
+            let is_index = heading
+                .is_some_and(|heading| heading.has("mcs") && (mode >= Mode::N || !heading.has("mbps|rate")));
+            mode::rate(&given.text(), is_index && !given.text().contains(['.', ',']))
+        });
+        let is_whole = row
+            .get(&RESOURCE_UNIT)
+            .is_some_and(|given| ["full", "su", "fullru", "fulltone"].contains(&&*squeeze(&given.text())));
+        let unit = if is_whole {
+            Ok(spelled.resource_unit)
+        } else {
+            agreeing(row, &RESOURCE_UNIT, spelled.resource_unit, "its tones, like 26 or 2x996", |given| {
+                given.text().parse::<ResourceUnit>().ok()
+            })
+        };
+        let (mut bands, likely_bands) = named?;
+        if bands.is_none() && !spelled.bands.is_empty() {
+            bands = Some(band::Named { bands: spelled.bands, vague: false });
+        }
+        let configuration = Configuration {
+            state: state?,
+            rate: rate?,
+            resource_unit: unit?,
+            ..Configuration::new(antenna?, mode, Bandwidth(20))
+        };
+        Ok(Self { configuration, bandwidth: bandwidth?, bands, likely_bands })
+    }
+
+    pub fn mode(&self) -> Mode {
+        self.configuration.mode
+    }
+
+    pub fn at(&self, bandwidth: Bandwidth) -> Configuration {
+        let mode = self.mode();
+        let rate = self.configuration.rate.map(|rate| mode::plain_rate(mode, bandwidth, rate));
+        Configuration {
+            bandwidth,
+            rate: rate.filter(|rate| *rate != mode.lowest_rate()),
+            ..self.configuration.clone()
+        }
+    }
+
+    /// Every channel that the mode, the bandwidth and the band allow.
+    pub fn channels<'a>(&'a self, row: &'a Row) -> impl Iterator<Item = (Bandwidth, Channel)> + 'a {
+        let gap = row.device().band_gap;
+        let spectra = Spectrum::ALL.iter().copied().filter(|spectrum| {
+            self.bands
+                .as_ref()
+                .is_none_or(|named| named.bands.iter().any(|band| band.spectrum() == *spectrum))
+        });
+        let widths = spectra.flat_map(|spectrum| {
+            self.mode().bandwidths(spectrum).iter().map(move |width| (spectrum, *width))
+        });
+        widths
+            .filter(|(_, width)| self.bandwidth.is_none_or(|own| own == *width))
+            .flat_map(|(spectrum, width)| Channel::all(spectrum, width).map(move |channel| (width, channel)))
+            .filter(move |(width, channel)| {
+                self.bands.as_ref().is_none_or(|named| {
+                    let is_whole_range = named.bands == band::ALL_AT_5_GHZ;
+                    is_whole_range || named.bands.iter().any(|band| channel.may_be_named(*band, *width, gap))
+                })
+            })
+    }
+
+    /// Keeps the candidates in the range that a title names, if any is.
+    pub fn prefer_likely(&self, candidates: &mut Vec<(Bandwidth, Channel)>) {
+        if let Some(likely) = &self.likely_bands {
+            narrow(candidates, |(_, channel)| {
+                likely.bands.iter().any(|band| band.spectrum() == channel.spectrum)
+            });
+        }
+    }
+
+    /// Asks for the range or the bandwidth if the candidates differ in it.
+    pub fn require_one_width_and_range(&self, row: &Row, candidates: &[(Bandwidth, Channel)]) -> Read<()> {
+        let Some(&(width, channel)) = candidates.first() else { return Ok(()) };
+        let ask = |field: &Field, message: String, mend: &str, options: &[&str]| {
+            Err(row.ask_default(problem(row.place(), &Invalid::new(message, mend)), field.id, options))
+        };
+        if let Some((_, other)) = candidates.iter().find(|(_, other)| other.spectrum != channel.spectrum) {
+            let message = format!(
+                "{} has a channel {} at {} and at {}",
+                self.mode(),
+                channel.number,
+                channel.spectrum,
+                other.spectrum
+            );
+            return ask(
+                &BAND,
+                message,
+                "Add a column for the band or the frequency",
+                &["2.4 GHz and 5 GHz", "6 GHz"],
+            );
+        }
+        if let Some((other, _)) = candidates.iter().find(|(other, _)| *other != width) {
+            let message =
+                format!("{} on channel {} can be {width} or {other} wide", self.mode(), channel.number);
+            let problem = problem(
+                row.place(),
+                &Invalid::new(message, "Add a column for the bandwidth, or write the mode like 802.11n HT20"),
+            );
+            let Some(given) = row.get(&MODE) else { return Err(row.refuse(problem, Vec::new())) };
+            let options = [width, *other].map(|width| format!("{} {width}", given.text()));
+            return Err(row.ask_meaning(
+                &given,
+                &Invalid::new(problem.message.trim_end_matches('.'), problem.mend.trim_end_matches('.')),
+                &[&options[0], &options[1]],
+            ));
+        }
+        Ok(())
+    }
+
+    /// Says why no channel fits, at the cell that is most likely wrong.
+    pub fn refuse_channel(&self, row: &Row, spelled: channel::Spelled) -> Refused {
+        let device = row.device();
+        let named = self.bands.as_ref().map_or(&[][..], |named| &named.bands);
+        let by_number = |number| if number <= 14 { Spectrum::Ghz2_4 } else { Spectrum::Ghz5 };
+        let spectrum = named.first().map(|band| band.spectrum());
+        let spectrum = spectrum
+            .or(spelled.frequency.map(channel::Frequency::spectrum))
+            .or(spelled.number.map(by_number));
+        let (spectrum, width) = (spectrum.unwrap_or(Spectrum::Ghz5), self.bandwidth.unwrap_or(Bandwidth(20)));
+        let of_channel = || match (spelled.number, named) {
+            (Some(number), [band]) => Channel::in_band(*band, width, number, device.band_gap).err(),
+            (Some(number), _) => Channel::new(spectrum, width, number).err(),
+            (None, _) => spelled.frequency.map(|frequency| {
+                let problem = format!(
+                    "No {} channel of this band and width is centred on {} MHz",
+                    self.mode(),
+                    frequency.mhz
+                );
+                Invalid::new(problem, "Give the channel's centre frequency, or its number")
+            }),
+        };
+        let elsewhere = || {
+            Invalid::new(
+                format!("The channel is not in {}", list(named, "or")),
+                "Check the channel and the band",
+            )
+        };
+        let invalid =
+            self.at(width).check(device, spectrum).err().or_else(of_channel).unwrap_or_else(elsewhere);
+        let field = [&MODE, &BANDWIDTH, &RATE, &RESOURCE_UNIT]
+            .into_iter()
+            .find(|field| invalid.field.as_deref() == Some(field.id));
+        let given = field
+            .and_then(|field| row.get(field))
+            .or_else(|| row.get(&CHANNEL))
+            .or_else(|| row.get(&FREQUENCY));
+        row.refuse(
+            problem(given.map_or_else(|| row.place(), |given| row.place_of(&given)), &invalid),
+            Vec::new(),
+        )
+    }
+}
+
+/// Keeps what passes, unless nothing does.
+pub(crate) fn narrow<T: Copy>(candidates: &mut Vec<T>, passes: impl Fn(T) -> bool) {
+    if candidates.len() > 1 && candidates.iter().any(|candidate| passes(*candidate)) {
+        candidates.retain(|candidate| passes(*candidate));
+    }
+}
+
+/// The configuration and channel of a measurement. `state` is its exposure's power state.
+pub(crate) fn subject(row: &Row, state: Option<&Name>) -> Read<Subject> {
+    let (draft, spelled) = (Draft::read(row), spelled_channel(row));
+    let (mut draft, spelled) = (draft?, spelled?);
+    draft.configuration.state = draft.configuration.state.take().or_else(|| state.cloned());
+    let mut candidates: Vec<_> = draft.channels(row).filter(|(_, channel)| spelled.names(*channel)).collect();
+    if let Some(frequency) = spelled.frequency {
+        // A number of one range beside a frequency of another may be the wrong one of the two.
+        narrow(&mut candidates, |(_, channel)| channel.spectrum == frequency.spectrum());
+    }
+    draft.prefer_likely(&mut candidates);
+    narrow(&mut candidates, |(width, channel)| row.state().tune_up(&draft.at(width), channel).is_ok());
+    if draft.mode() == Mode::A && !declares_6_ghz(row) {
+        narrow(&mut candidates, |(_, channel)| channel.spectrum == Spectrum::Ghz5);
+    }
+    draft.require_one_width_and_range(row, &candidates)?;
+    let &(width, channel) = candidates.first().ok_or_else(|| draft.refuse_channel(row, spelled))?;
+    let other = spelled.frequency.filter(|frequency| !frequency.agrees_with(channel));
+    if let Some(frequency) = other.filter(|frequency| frequency.spectrum() != channel.spectrum) {
+        let message = format!(
+            "Channel {} is at {} here, but {} MHz is not",
+            channel.number, channel.spectrum, frequency.mhz
+        );
+        return Err(row.refuse(
+            problem(row.place(), &Invalid::new(message, "Check the band, the channel and the frequency")),
+            Vec::new(),
+        ));
+    }
+    if let Some(frequency) = other {
+        row.remark(format!(
+            "Channel {channel} is centred on {}, not {} MHz. It is recorded by its number, with a finding.",
+            channel.centre(),
+            frequency.mhz
+        ));
+    }
+    Ok(Subject {
+        configuration: draft.at(width),
+        channel,
+        other_frequency: other.map(|frequency| Megahertz(frequency.mhz)),
+    })
+}
+
+fn declares_6_ghz(row: &Row) -> bool {
+    row.state()
+        .all::<sarledger_domain::TuneUp>()
+        .any(|tune_up| tune_up.configuration.mode == Mode::A && tune_up.band >= Band::Unii5)
+}
+
+/// What was transmitting and where, and the row's frequency if it is not the channel's.
+pub(crate) fn setup(row: &Row) -> Read<(Setup, Option<Megahertz>)> {
+    let place = place(row);
+    let subject = subject(row, place.as_ref().ok().and_then(|(exposure, _)| exposure.power_state.as_ref()));
+    let ((exposure, position), Subject { configuration, channel, other_frequency }) = (place?, subject?);
+    Ok((
+        Setup { configuration, channel, exposure: exposure.name.clone(), position: position.clone() },
+        other_frequency,
+    ))
+}
+
+/// The exposure and the position. Where the row names no exposure, the position may tell it.
+pub(crate) fn place<'a>(row: &Row<'a>) -> Read<(&'a Exposure, &'a Name)> {
+    let device = row.device();
+    let all_names = || device.exposures.iter().map(|exposure| exposure.name.as_str()).collect::<Vec<_>>();
+    let mut exposures: Vec<&Exposure> = device.exposures.iter().collect();
+    if let Some(given) = row.get(&EXPOSURE) {
+        exposures = names::exposures(&given.text(), device);
+        if exposures.len() != 1 {
+            let fitting: Vec<&str> = exposures.iter().map(|exposure| exposure.name.as_str()).collect();
+            return Err(ask_which(row, &given, "exposure", &fitting, &all_names()));
+        }
+    }
+    let mut offered: Vec<&str> = exposures
+        .iter()
+        .flat_map(|exposure| &exposure.positions)
+        .map(|position| position.name.as_str())
+        .collect();
+    let (side, position) = (row.get(&SIDE), row.get(&POSITION));
+    let text = match (&side, &position) {
+        (Some(side), Some(position)) if !offered.contains(&&*position.text()) => {
+            format!("{} {}", side.text(), position.text())
+        }
+        (_, Some(given)) | (Some(given), None) => given.text().into_owned(),
+        (None, None) => match exposures[..] {
+            [only] if only.positions.len() == 1 && row.column(&POSITION).is_none() => {
+                return Ok((only, &only.positions[0].name));
+            }
+            _ => return Err(row.missing(&POSITION, &offered)),
+        },
+    };
+    let found = names::positions(&without_repeat(&text), &exposures);
+    if let [only] = found[..] {
+        if *only.1.as_str() != *text && squeeze(only.1) != squeeze(&text) {
+            row.remark(format!("{} is read as the position \"{}\".", quote(&text), only.1));
+        }
+        return Ok(only);
+    }
+    let mut fitting: Vec<&str> = found.iter().map(|(exposure, _)| exposure.name.as_str()).collect();
+    fitting.dedup();
+    if fitting.len() > 1 {
+        let message = format!("{} is a position of {}", quote(&text), list(&fitting, "and of"));
+        let invalid = Invalid::new(message, "Add a column for the exposure, or name it in the table's title");
+        return Err(row.ask_default(problem(row.place(), &invalid), EXPOSURE.id, &fitting));
+    }
+    let fitting: Vec<&str> = found.iter().map(|(_, position)| position.as_str()).collect();
+    let mut seen = std::collections::BTreeSet::new();
+    offered.retain(|name| seen.insert(*name));
+    match (side, position) {
+        // An answer about "Cheek" alone would put both sides in one position.
+        (Some(_), Some(given)) => Err(row.invalid(&given, &Invalid::unknown("position", &text, offered))),
+        (_, Some(given)) | (Some(given), None) => Err(ask_which(row, &given, "position", &fitting, &offered)),
+        (None, None) => Err(row.missing(&POSITION, &offered)),
+    }
+}
+
+/// "Back (repeated)" is at the back.
+fn without_repeat(text: &str) -> std::borrow::Cow<'_, str> {
+    if !text.contains("epeat") {
+        return text.into();
+    }
+    Words::new(text).iter().filter(|word| !word.starts_with("repeat")).collect::<Vec<_>>().join(" ").into()
+}
+
+fn ask_which(row: &Row, given: &Given, what: &str, fitting: &[&str], all: &[&str]) -> Refused {
+    let shown = quote(&given.text());
+    if fitting.is_empty() {
+        let invalid = Invalid::new(format!("There is no {what} {shown}"), format!("Use {}", list(all, "or")));
+        return row.ask_meaning(given, &invalid, all);
+    }
+    let invalid = Invalid::new(
+        format!("{shown} can be the {what} {}", list(fitting, "or")),
+        "Write the one that is meant",
+    );
+    row.ask_meaning(given, &invalid, fitting)
+}
+
+fn antenna(row: &Row) -> Read<Name> {
+    let device = row.device();
+    let all = || device.wifi_sources().map(Name::as_str).collect::<Vec<_>>();
+    let Some(given) = row.get(&ANTENNA) else {
+        return match &device.antennas[..] {
+            [only] => Ok(only.name.clone()),
+            _ => Err(row.missing(&ANTENNA, &all())),
+        };
+    };
+    match names::antennas(&given.text(), device)[..] {
+        [only] => Ok(only.clone()),
+        ref several => Err(ask_which(
+            row,
+            &given,
+            "antenna",
+            &several.iter().map(|name| name.as_str()).collect::<Vec<_>>(),
+            &all(),
+        )),
+    }
+}
+
+/// A state that no exposure uses is refused: its tune-up would apply to nothing, unnoticed.
+fn state(row: &Row) -> Read<Option<Name>> {
+    const NO_STATE: &str = "no state";
+    let Some(given) = row.get(&STATE) else { return Ok(None) };
+    let used = row.device().exposures.iter().filter_map(|exposure| exposure.power_state.as_ref());
+    let declared = row
+        .state()
+        .configurations(RecordKind::TuneUp)
+        .filter_map(|configuration| configuration.state.as_ref());
+    let mut known: Vec<&Name> = used.collect();
+    if !known.iter().any(|name| ***name == *given.text()) {
+        known.extend(declared);
+    }
+    known.sort_unstable();
+    known.dedup();
+    match names::named(&given.text(), &known)[..] {
+        [only] => Ok(Some(only.clone())),
+        [] if given.text() == NO_STATE => Ok(None),
+        ref several => {
+            let all: Vec<&str> = known.iter().map(|name| name.as_str()).chain([NO_STATE]).collect();
+            Err(ask_which(
+                row,
+                &given,
+                "power state",
+                &several.iter().map(|name| name.as_str()).collect::<Vec<_>>(),
+                &all,
+            ))
+        }
+    }
+}
+
+/// The bands that the row's own cell names, or else those of a title.
+fn bands(row: &Row) -> Read<(Option<band::Named>, Option<band::Named>)> {
+    let Some(given) = row.get(&BAND) else { return Ok((None, None)) };
+    let in_ghz = given.column.is_some_and(|column| column.heading.has("ghz"));
+    let Some(named) = band::parse(&given.text(), in_ghz) else {
+        let all: Vec<&str> = Band::ALL.iter().map(|band| band.as_str()).collect();
+        return Err(ask_which(row, &given, "Wi-Fi band", &[], &all));
+    };
+    Ok(if given.column.is_some() { (Some(named), None) } else { (None, Some(named)) })
+}
+
+fn spelled_mode(row: &Row) -> Read<mode::Spelled> {
+    let given = row.require(&MODE, &[])?;
+    mode::parse(&given.text()).ok_or_else(|| {
+        let problem = format!("{} is not one Wi-Fi mode", quote(&given.text()));
+        let mend = format!("Use {}, with its bandwidth and rate if you like", list(Mode::ALL, "or"));
+        row.ask_meaning(&given, &Invalid::new(problem, mend), &[])
+    })
+}
+
+/// A value that its own column, the mode's cell, or both alike give.
+fn agreeing<T: Copy + PartialEq + std::fmt::Display>(
+    row: &Row,
+    field: &'static Field,
+    with_mode: Option<T>,
+    how: &str,
+    parse: impl Fn(&Given) -> Option<T>,
+) -> Read<Option<T>> {
+    let Some(given) = row.get(field) else { return Ok(with_mode) };
+    let (shown, what) = (|| quote(&given.text()), || field.label.to_lowercase());
+    match (parse(&given), with_mode) {
+        (None, _) => Err(row
+            .invalid(&given, &Invalid::new(format!("{} is no {}", shown(), what()), format!("Write {how}")))),
+        (Some(own), Some(other)) if own != other => {
+            let problem = format!("The {} is {own} here, but {other} beside the mode", what());
+            Err(row.invalid(&given, &Invalid::new(problem, "Make the two agree")))
+        }
+        (own, _) => Ok(own),
+    }
+}
+
+/// The channel and frequency cells. One is taken from the row above only with the other.
+pub(crate) fn channel_cells<'a>(row: &Row<'a>) -> Vec<Given<'a>> {
+    let has_own = row.has(&CHANNEL) || row.has(&FREQUENCY);
+    let fields = [&CHANNEL, &FREQUENCY].into_iter();
+    fields
+        .filter(|field| !has_own || row.has(field) || row.is_qualified_by(field))
+        .filter_map(|field| row.get(field))
+        .collect()
+}
+
+fn spelled_channel(row: &Row) -> Read<channel::Spelled> {
+    let mut spelled = channel::Spelled::default();
+    let cells = channel_cells(row);
+    for given in &cells {
+        spelled = channel::parse(&given.text()).and_then(|own| spelled.with(own)).ok_or_else(|| {
+            let problem = format!("{} is not one Wi-Fi channel", quote(&given.text()));
+            row.invalid(given, &Invalid::new(problem, "Give its number, or its centre frequency in MHz"))
+        })?;
+    }
+    match cells.first() {
+        _ if spelled != channel::Spelled::default() => Ok(spelled),
+        Some(given) => {
+            let problem = format!("{} does not say which channel", quote(&given.text()));
+            Err(row.invalid(given, &Invalid::new(problem, "Give its number or its frequency")))
+        }
+        None => Err(row.missing(if row.column(&CHANNEL).is_some() { &CHANNEL } else { &FREQUENCY }, &[])),
+    }
+}
