@@ -10,5 +10,6 @@ mod lab;
 mod low_power;
 mod positions;
 mod properties;
+mod simultaneous;
 mod states_and_rates;
 mod subsequent;
