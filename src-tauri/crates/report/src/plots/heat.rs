@@ -45,6 +45,8 @@ pub struct SummedMap<'a> {
     pub overlay: &'a Overlay<'a>,
     /// The name and the record of each of the overlay's parts.
     pub members: &'a [(String, Option<u64>)],
+    /// Clause 6.1 is a test of area scans. Other maps are planes of volume scans, and are shown without it.
+    pub of_area_scans: bool,
 }
 
 /// A map's values laid on the colour bar.
@@ -90,6 +92,7 @@ pub fn summed_map(summed: SummedMap, scale: ColourScale, theme: Theme) -> Result
         .collect();
     let pairs: Vec<(usize, usize)> = (0..markers.len()).flat_map(|b| (0..b).map(move |a| (a, b))).collect();
     let verdict = match separation.worst {
+        _ if !summed.of_area_scans => "These are point values, not averages.".to_owned(),
         None => "Every point meets clause 6.1.".to_owned(),
         Some(worst) => format!(
             "The hatched places fail clause 6.1, with up to {:.3} W/kg at {}.",
@@ -97,7 +100,11 @@ pub fn summed_map(summed: SummedMap, scale: ColourScale, theme: Theme) -> Result
             place(&worst)
         ),
     };
-    let quantity = "Sum of the scans, each scaled to reported SAR";
+    let quantity = if summed.of_area_scans {
+        "Sum of the area scans, each scaled to reported SAR"
+    } else {
+        "Sum of the volume scans' nearest planes, each scaled to reported SAR"
+    };
     let caption = format!("{quantity}. The highest sum is {:.3} W/kg. {verdict}", separation.highest_sum);
     let sheet =
         Sheet { title: summed.title, quantity, caption, markers: &markers, notes: pairs.len() + 2, theme };
@@ -106,7 +113,10 @@ pub fn summed_map(summed: SummedMap, scale: ColourScale, theme: Theme) -> Result
         &Colours::new(scale, separation.highest_sum),
         |canvas, frame, raster, (left, top)| {
             let ink = canvas.palette.ink;
-            let failing = raster.sample(|x, y| if overlay.is_separated_at(x, y) { 0.0 } else { 1.0 });
+            let failing =
+                raster.sample(
+                    |x, y| if !summed.of_area_scans || overlay.is_separated_at(x, y) { 0.0 } else { 1.0 },
+                );
             for stroke in raster.hatching(&failing) {
                 canvas.line(&stroke, FAILING, 1.25)?;
             }
@@ -125,7 +135,9 @@ pub fn summed_map(summed: SummedMap, scale: ColourScale, theme: Theme) -> Result
                 canvas.text(&distance, (left, top + NOTE_LINE * line as f64), HPos::Left, ink)?;
             }
             let y = top + NOTE_LINE * (pairs.len() as f64 + 0.5);
-            if separation.worst.is_none() {
+            if !summed.of_area_scans {
+                return Ok(());
+            } else if separation.worst.is_none() {
                 return canvas.text("Every point meets 6.1", (left, y), HPos::Left, ink);
             }
             canvas.outline(PlotArea::around((left + 8.0, y), 7.0), FAILING, 1.25)?;

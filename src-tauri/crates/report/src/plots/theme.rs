@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "lowercase")]
+#[schemars(rename = "PlotTheme")]
 pub enum Theme {
     #[default]
     Light,
@@ -42,7 +43,7 @@ const LIGHT: Palette = Palette {
 };
 
 const DARK: Palette = Palette {
-    paper: RGBColor(24, 28, 34),
+    paper: RGBColor(25, 29, 35),
     stripe: RGBColor(31, 36, 44),
     grid: RGBColor(49, 56, 67),
     ink: RGBColor(228, 232, 238),

@@ -81,7 +81,7 @@ fn a_summed_map_shows_the_distance_between_peaks_and_where_6_1_fails() {
                 .unwrap();
         let members = [("Main/5 GHz".to_owned(), Some(3)), ("Aux/5 GHz".to_owned(), Some(4))];
         summed_map(
-            SummedMap { title: "MIMO, Back", overlay: &overlay, members: &members },
+            SummedMap { title: "MIMO, Back", overlay: &overlay, members: &members, of_area_scans: true },
             ColourScale::Linear,
             Theme::Light,
         )
