@@ -1,1 +1,90 @@
-fn main() {}
+//! The command line: a thin host over `sarledger_app`, with one file for each command or family.
+
+mod access;
+mod amend;
+mod copy;
+mod diff;
+mod exclusion;
+mod log;
+mod manual;
+mod new;
+mod output;
+mod plan;
+mod show;
+mod verify;
+mod why;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use output::Output;
+
+/// How a command ended. An error is printed and exits with 1.
+type Outcome = sarledger_app::Result<ExitCode>;
+
+/// Plans, records and explains Wi-Fi SAR tests under FCC KDB 248227.
+///
+/// A project is one file, NAME.sarledger. Everything recorded in it is a numbered event that is never
+/// changed; the plan is derived from the events.
+#[derive(Parser)]
+#[command(name = "sarledger", version)]
+#[command(after_help = "Exit status: 0 on success, whatever the plan's verdict; 1 for a refusal or a \
+                        failed verify or check; 2 for a wrong call.")]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    New(new::Args),
+    Plan(plan::Args),
+    Why(why::Args),
+    Correct(amend::Correct),
+    Void(amend::Void),
+    Note(amend::Note),
+    Waive(amend::Waive),
+    AddTest(amend::AddTest),
+    Diff(diff::Args),
+    Log(log::Args),
+    Verify(verify::Args),
+    Adopt(amend::Adopt),
+    Copy(copy::Args),
+    Exclusion(exclusion::Args),
+    Completions(manual::Completions),
+    #[command(hide = true)]
+    Manual(manual::Manual),
+}
+
+fn run(command: Command, out: &mut Output) -> Outcome {
+    match command {
+        Command::New(args) => new::run(args, out),
+        Command::Plan(args) => plan::run(args, out),
+        Command::Why(args) => why::run(args, out),
+        Command::Correct(args) => amend::correct(args, out),
+        Command::Void(args) => amend::void(args, out),
+        Command::Note(args) => amend::note(args, out),
+        Command::Waive(args) => amend::waive(args, out),
+        Command::AddTest(args) => amend::add_test(args, out),
+        Command::Diff(args) => diff::run(args, out),
+        Command::Log(args) => log::run(args, out),
+        Command::Verify(args) => verify::run(args, out),
+        Command::Adopt(args) => amend::adopt(args, out),
+        Command::Copy(args) => copy::run(args, out),
+        Command::Exclusion(args) => exclusion::run(args, out),
+        Command::Completions(args) => manual::completions(args, out),
+        Command::Manual(args) => manual::pages(args),
+    }
+}
+
+fn main() -> ExitCode {
+    let command = Cli::parse().command;
+    let mut out = Output::new();
+    let outcome = run(command, &mut out);
+    let written = out.finish();
+    outcome.and_then(|code| written.map(|()| code)).unwrap_or_else(|error| {
+        output::to_stderr(format_args!("error: {error}"));
+        ExitCode::FAILURE
+    })
+}
