@@ -27,6 +27,7 @@ mod state;
 mod test_key;
 mod tune_up;
 mod units;
+mod validity;
 
 pub use band::*;
 pub use channel::*;
@@ -52,3 +53,4 @@ pub use state::*;
 pub use test_key::*;
 pub use tune_up::*;
 pub use units::*;
+pub use validity::*;

@@ -248,6 +248,10 @@ pub struct AreaScan {
     pub probe_distance_mm: Option<Millimetres>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub measured_on: Option<NaiveDate>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub probe: Option<Name>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub liquid: Option<Name>,
     /// The frequency that the lab wrote beside the channel, if it is not the channel's. It is never used.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub lab_frequency_mhz: Option<Megahertz>,
@@ -262,6 +266,8 @@ impl AreaScan {
             step_mm: None,
             probe_distance_mm: None,
             measured_on: None,
+            probe: None,
+            liquid: None,
             lab_frequency_mhz: None,
         }
     }
@@ -297,6 +303,8 @@ impl RecordType for AreaScan {
             Field::optional("probe_distance", "Probe distance", self.probe_distance_mm.map(|mm| mm.0))
                 .unit("mm"),
             Field::optional("date", "Measured on", self.measured_on),
+            Field::optional("probe", "Probe", self.probe.as_ref()),
+            Field::optional("liquid", "Liquid", self.liquid.as_ref()),
         ];
         fields.extend(self.setup.fields());
         fields.extend(lab_frequency_field(self.lab_frequency_mhz));
@@ -311,6 +319,8 @@ impl RecordType for AreaScan {
             "step" | "step_mm" => self.step_mm = distance()?,
             "probe_distance" | "probe_distance_mm" => self.probe_distance_mm = distance()?,
             "date" | "measured_on" => self.measured_on = parse_optional(text, parse_date)?,
+            "probe" => self.probe = Name::optional(text),
+            "liquid" => self.liquid = Name::optional(text),
             "lab_frequency" => self.lab_frequency_mhz = parse_lab_frequency(text)?,
             _ => return self.setup.set(field, text, state),
         }

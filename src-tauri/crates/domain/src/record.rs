@@ -139,6 +139,16 @@ records! {
     SimultaneousSar(crate::SimultaneousSar) = "simultaneous_sar", "Simultaneous SAR";
     Scan(crate::AttachedScan) = "scan", "Scan";
     ScanSum(crate::ScanSum) = "scan_sum", "Sum of scans";
+    PowerDensity(crate::PowerDensity) = "power_density", "Power density";
+    Sample(crate::Sample) = "sample", "Sample";
+    Probe(crate::Probe) = "probe", "Probe";
+    Dipole(crate::Dipole) = "dipole", "Dipole";
+    Liquid(crate::Liquid) = "liquid", "Liquid";
+    SystemCheck(crate::SystemCheck) = "system_check", "System check";
+    TissueTarget(crate::TissueTarget) = "tissue_target", "Tissue target";
+    RecordsElsewhere(crate::RecordsElsewhere) = "records_elsewhere", "Records kept elsewhere";
+    UncertaintyBudget(crate::UncertaintyBudget) = "uncertainty_budget", "Uncertainty budget";
+    RuleCheck(crate::RuleCheck) = "rule_check", "Rule checked";
     Note(crate::Note) = "note", "Note";
     Waiver(crate::Waiver) = "waiver", "Waiver";
     AddedTest(crate::AddedTest) = "added_test", "Added test";

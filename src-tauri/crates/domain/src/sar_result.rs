@@ -37,6 +37,8 @@ pub struct SarResult {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub probe: Option<Name>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub liquid: Option<Name>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub sample: Option<Name>,
     /// The lab's own reported SAR, which is checked and never used.
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -89,6 +91,7 @@ impl SarResult {
             apd_w_per_m2: None,
             measured_on: None,
             probe: None,
+            liquid: None,
             sample: None,
             lab_reported_sar: None,
             lab_scaling_factor: None,
@@ -190,6 +193,7 @@ impl RecordType for SarResult {
             Field::optional("apd", "Absorbed power density", self.apd_w_per_m2.map(|apd| apd.0)).unit("W/m²"),
             Field::optional("date", "Measured on", self.measured_on),
             Field::optional("probe", "Probe", self.probe.as_ref()),
+            Field::optional("liquid", "Liquid", self.liquid.as_ref()),
             Field::optional("sample", "Sample", self.sample.as_ref()),
             Field::optional("reported_sar", "The lab's reported SAR", self.lab_reported_sar).unit(Sar::UNIT),
             Field::optional("scaling_factor", "The lab's scaling factor", self.lab_scaling_factor),
@@ -217,6 +221,7 @@ impl RecordType for SarResult {
             "apd" | "apd_w_per_m2" => self.apd_w_per_m2 = number("W/m²")?.map(WattsPerSquareMetre),
             "date" | "measured_on" => self.measured_on = parse_optional(text, parse_date)?,
             "probe" => self.probe = Name::optional(text),
+            "liquid" => self.liquid = Name::optional(text),
             "sample" => self.sample = Name::optional(text),
             "reported_sar" => {
                 self.lab_reported_sar = parse_optional(text, |text| Printed::parse(text, Sar::UNIT))?
