@@ -123,7 +123,7 @@ impl TestSet {
 }
 
 worded_enum! {
-    Unit, "unit" { Sar = "W/kg", Milliwatts = "mW", Ratio = "ratio" }
+    Unit, "unit" { Sar = "W/kg", Milliwatts = "mW", PowerDensity = "W/m²", Ratio = "ratio" }
 }
 
 worded_enum! {
@@ -188,6 +188,7 @@ impl std::fmt::Display for Comparison {
 pub enum Measured {
     Power { power_mw: Milliwatts, tune_up_mw: Milliwatts },
     Sar(Scaling),
+    PowerDensity(crate::validity::DensityScaling),
 }
 
 /// The decisions of a plan share no test.
@@ -232,6 +233,7 @@ impl Decision {
                 )
             }
             Some(Measured::Sar(scaling)) => format!("{lead}{ground} Reported: {scaling}."),
+            Some(Measured::PowerDensity(scaling)) => format!("{ground} Reported: {scaling}."),
         }
     }
 

@@ -84,9 +84,9 @@ impl Finding {
         self
     }
 
-    /// SAR above the limit is the one finding that no justification closes.
+    /// A result above the limit is the one finding that no justification closes.
     pub fn exceeds_limit(&self) -> bool {
-        self.rule == Rule::Limit && self.severity == Severity::Error
+        matches!(self.rule, Rule::Limit | Rule::PowerDensityLimit) && self.severity == Severity::Error
     }
 
     /// Whether it keeps the plan from being compliant.

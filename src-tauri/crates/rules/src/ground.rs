@@ -90,6 +90,7 @@ pub enum Ground {
     NoBodyWornResult,
     AfterWaiver,
     Simultaneous(Box<crate::Simultaneous>),
+    Validity(crate::validity::ValidityGround),
     Waiting(Awaited),
     Waived {
         reason: String,
@@ -207,6 +208,7 @@ impl Ground {
             Self::NoBodyWornResult => "The band needs no body-worn test, so there is none to repeat with a headset.".into(),
             Self::AfterWaiver => "A result that could have excused this test was waived, so nothing excuses it.".into(),
             Self::Simultaneous(ground) => ground.sentence(comparison),
+            Self::Validity(ground) => ground.sentence(&compared),
             Self::Waiting(awaited) => awaited.sentence(),
             Self::Waived { reason, required_by } => {
                 format!("Required by {}, but waived by a person: {reason}", required_by.clause())

@@ -12,11 +12,13 @@ mod judgements;
 mod low_power;
 mod outcome;
 mod plan;
+mod reliance;
 mod reported_sar;
 mod rule;
 mod simultaneous;
 mod standalone;
 pub mod thresholds;
+pub mod validity;
 
 pub use change::*;
 pub use decision::*;
@@ -25,6 +27,7 @@ pub use ground::*;
 pub use low_power::*;
 pub use outcome::*;
 pub use plan::*;
+pub use reliance::*;
 pub use reported_sar::*;
 pub use rule::*;
 pub use simultaneous::*;
@@ -40,8 +43,10 @@ pub fn derive(state: &State) -> Plan {
     let Some(device) = state.device() else { return plan };
     standalone::decide(state, device, &mut plan);
     simultaneous::decide(state, device, &mut plan);
+    validity::decide(state, device.record, &mut plan);
     judgements::apply(state, &mut plan);
     checks::run(state, device, &mut plan);
+    validity::check(state, device.record, &mut plan);
     plan.conclude(state);
     plan
 }

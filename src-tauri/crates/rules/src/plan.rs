@@ -24,6 +24,7 @@ pub struct Plan {
     pub cases: Vec<(TestKey, crate::CaseRecords)>,
     /// Results above the limit that switched diversity averages to within it (6.2).
     pub averaged: Vec<Seq>,
+    pub validity: crate::validity::Validity,
 }
 
 impl Plan {

@@ -15,6 +15,18 @@ worded_enum! {
     }
 }
 
+impl Basis {
+    /// For a reader who has not seen the word before.
+    pub fn meaning(self) -> &'static str {
+        match self {
+            Self::Text => "Read in the KDB or the CFR itself.",
+            Self::Quoted => "Seen restated in public filings or other secondary material.",
+            Self::Unverified => "Common lab practice, not checked against a source.",
+            Self::Project => "A person's decision, or the project's own bookkeeping.",
+        }
+    }
+}
+
 /// The document that a rule is taken from.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Document {
@@ -23,11 +35,18 @@ pub struct Document {
     pub revision: &'static str,
 }
 
+impl std::fmt::Display for Document {
+    /// Its name, with its revision if that is known.
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.pad(format!("{} {}", self.name, self.revision).trim_end())
+    }
+}
+
 const WIFI: Document = Document { name: "KDB 248227 D01", revision: "v02r02" };
 const GENERAL: Document = Document { name: "KDB 447498 D01", revision: "v06" };
 const INTERIM: Document = Document { name: "KDB 447498 D04", revision: "" };
 const HANDSET: Document = Document { name: "KDB 648474 D04", revision: "" };
-const SCANNING: Document = Document { name: "KDB 865664 D01", revision: "" };
+const MEASUREMENT: Document = Document { name: "KDB 865664 D01", revision: "" };
 const CFR: Document = Document { name: "47 CFR", revision: "" };
 const PRACTICE: Document = Document { name: "Lab practice", revision: "" };
 const PROJECT: Document = Document { name: "This project", revision: "" };
@@ -65,8 +84,11 @@ impl Rule {
 
 rules! {
     Scope = "1", WIFI, Text, "The 4.9 GHz and 5.9 GHz vehicle bands lie outside these procedures.";
+    OfdmValidation = "2/ofdm-validation", WIFI, Text, "The SAR system is validated for OFDM signals before it measures them.";
     Declaration = "2.1(a)", WIFI, Text, "Every mode has a specified maximum power in each band.";
     Duty = "2.2", WIFI, Text, "Duty is at least 85 %, or within 15 % of a hardware maximum, and the report says how it was set.";
+    ProbeRange = "2.3/calibration-range", WIFI, Text, "The channel and the dipole lie in the range of one of the probe's calibration points.";
+    BandEdge = "2.3/band-edge", WIFI, Text, "For a band-edge channel of U-NII-2C on the 5.60 GHz point, the liquid is within 5 % at that frequency, whatever the compensation.";
     NonContiguous = "3", WIFI, Text, "80+80 MHz is two 80 MHz channels sent together, not a 160 MHz channel.";
     TestChannels = "3.1/test-channels", WIFI, Text, "At 2.4 GHz, SAR is tested on channels 1, 6 and 11 (6 alone at 40 MHz), or a stronger neighbour.";
     Cap2_4 = "3.1/power-cap", WIFI, Text, "Conducted power at 2.4 GHz is at most 1 W.";
@@ -108,11 +130,32 @@ rules! {
     ConcurrentBands = "A.2(c)", WIFI, Text, "Some devices transmit at 2.4 and 5 GHz at once, so each must say whether it does.";
     Schemes = "A.3", WIFI, Text, "The device's simultaneous transmission schemes must be clearly identified.";
     Coherence = "A.4", WIFI, Text, "Coherent signals can reach N² times one signal's SAR: unless separated they are not summed, and they need a KDB inquiry.";
-    ScanGrid = "KDB 865664 D01/scan-grid", SCANNING, Quoted, "Area and zoom scans keep to the steps and the volume that their frequency needs.";
-    SecondaryPeaks = "KDB 865664 D01/secondary-peaks", SCANNING, Quoted, "Every peak within 2 dB of the highest gets its own zoom scan.";
+    ExcusedInSum = "Lab practice, sums/excused-band", PRACTICE, Unverified, "In a sum, a band that another excused counts at the adjusted SAR that excused it.";
+    FarEstimate = "Lab practice, sums/estimates", PRACTICE, Unverified, "An excluded radio's 10-g estimate divides by 18.75, and beyond 50 mm its estimate is 0.4 W/kg (1.0 for 10 g).";
+    SplsrDetails = "Lab practice, sums/splsr", PRACTICE, Unverified, "SPLSR is rounded to two decimals, may reach 0.10 for 10 g, and puts an estimated radio at its antenna.";
+    VolumeScans = "Lab practice, sums/volume-scans", PRACTICE, Unverified, "Volume scans of the radios are scaled, added point by point, and only then averaged.";
+    ProbeAge = "KDB 865664 D01/probe-age", MEASUREMENT, Unverified, "A probe's calibration holds for one year.";
+    DipoleAge = "KDB 865664 D01/dipole-age", MEASUREMENT, Quoted, "A dipole's calibration holds for three years if it is checked each year.";
+    Tissue = "KDB 865664 D01/tissue", MEASUREMENT, Quoted, "Permittivity and conductivity are within 5 % of their targets, or 10 % with SAR compensation, and are measured every 3 to 4 days.";
+    TissueTargets = "KDB 865664 D01/tissue-targets", MEASUREMENT, Unverified, "The built-in tissue targets that are marked unverified are the values in common use.";
+    SystemCheck = "KDB 865664 D01/system-check", MEASUREMENT, Quoted, "Before testing and every 3 to 4 days, each probe point and liquid measures a dipole within 10 % of its target at 1 W.";
+    Drift = "KDB 865664 D01/drift", MEASUREMENT, Quoted, "Power drifts by at most 5 % during a scan.";
+    Repeats = "KDB 865664 D01/repeats", MEASUREMENT, Quoted, "A band's highest measured SAR is repeated from 0.8 W/kg; again at 1.45 W/kg or a spread above 1.2; a third time at 1.5 W/kg with a spread of 1.2.";
+    Uncertainty = "KDB 865664 D01/uncertainty", MEASUREMENT, Unverified, "The report needs an uncertainty budget once a band's highest measured SAR reaches 1.5 W/kg.";
+    ScanGrid = "KDB 865664 D01/scan-grid", MEASUREMENT, Quoted, "Area and zoom scans keep to the steps and the volume that their frequency needs.";
+    SecondaryPeaks = "KDB 865664 D01/secondary-peaks", MEASUREMENT, Quoted, "Every peak within 2 dB of the highest gets its own zoom scan.";
     ScanCrossCheck = "Scan cross-check", PROJECT, Project, "The average computed from an attached scan is within 5 % of the recorded result.";
     OtherPhy = "A.1", WIFI, Text, "Frequency hopping, and slow-clocked modes at a higher power, lie outside these procedures.";
     SixGhzChannels = "Lab practice, 6 GHz/five-channels", PRACTICE, Unverified, "At 6 GHz the initial configuration is tested on at least five channels spread over the band.";
+    SixGhzGroup = "Lab practice, 6 GHz/one-group", PRACTICE, Unverified, "U-NII-5 to 8 are planned as one group by the 5 GHz procedures; above 6 GHz only the 1 mW exemption applies.";
+    AbsorbedPowerDensity = "Lab practice, 6 GHz/absorbed-power-density", PRACTICE, Unverified, "Absorbed power density is recorded beside each 6 GHz SAR result.";
+    PowerDensity = "Lab practice, 6 GHz/power-density", PRACTICE, Unverified, "Incident power density is measured where SAR is highest, and scaled by tune-up, duty and any uncertainty above 30 %.";
+    PowerDensityLimit = "Lab practice, 6 GHz/power-density-limit", PRACTICE, Unverified, "Incident power density is at most 10 W/m², averaged over 4 cm².";
+    ExposureRatio = "Lab practice, 6 GHz/total-exposure-ratio", PRACTICE, Unverified, "For radios that transmit at once, each SAR and power density over its limit adds up to at most 1.";
+    NewerModes = "Lab practice, 802.11ax and be/mode-order", PRACTICE, Unverified, "802.11ax, then 802.11be, follow 802.11ac in the order of modes, at 2.4 GHz too.";
+    ResourceUnits = "Lab practice, 802.11ax and be/resource-units", PRACTICE, Unverified, "Of resource units with equal power the largest is tested, nearest the centre of the channel.";
+    Unii4 = "Lab practice, U-NII-4", PRACTICE, Unverified, "Channels 163 to 177 are planned as a group of their own.";
+    HostPositions = "Lab practice, hosts", PRACTICE, Unverified, "A host template's positions and distances are those that labs commonly use for that kind of device.";
     LowPowerV06 = "KDB 447498 D01 4.3.1", GENERAL, Quoted, "No SAR test is needed when power, distance and frequency meet the exclusion threshold.";
     LowPowerD04 = "47 CFR 1.1307(b)(3)", INTERIM, Quoted, "No SAR test is needed at 1 mW or less, or when the greater of power and ERP is at most Pth.";
     LowPowerD04Extremity = "KDB 447498 D04/extremity", INTERIM, Unverified, "For 10-g extremity SAR, Pth is 2.5 times as high.";

@@ -10,10 +10,12 @@ pub(super) fn check(state: &State, device: Held<'_, Device>, plan: &Plan, findin
     let maximum = device.max_duty_percent.unwrap_or(Percent::FULL);
     // "Within 15 %" of a hardware maximum is taken as a share of it, the stricter of the two readings.
     let minimum = maximum * (MINIMUM / Percent::FULL);
-    for result in &plan.results {
-        let duty = match state.entry(result.seq).map(|entry| &entry.current().record) {
+    let densities = plan.validity.power_densities.iter().map(|density| (density.seq, &density.test));
+    for (seq, test) in plan.results.iter().map(|result| (result.seq, &result.test)).chain(densities) {
+        let duty = match state.entry(seq).map(|entry| &entry.current().record) {
             Some(Record::Sar(sar)) => sar.duty,
             Some(Record::AreaScan(scan)) => scan.duty,
+            Some(Record::PowerDensity(density)) => density.duty,
             _ => continue,
         };
         let finding = if minimum.above(duty) {
@@ -23,7 +25,7 @@ pub(super) fn check(state: &State, device: Held<'_, Device>, plan: &Plan, findin
                 .unwrap_or_default();
             let problem =
                 format!("duty is {}, below {}{of_maximum}", duty.beside(minimum), minimum.beside(duty));
-            Finding::error("duty-below-85", Rule::Duty, result.test.to_string(), &problem).mend(
+            Finding::error("duty-below-85", Rule::Duty, test.to_string(), &problem).mend(
                 "Measure again at a higher duty, or declare the hardware's maximum if it cannot reach 85 %.",
             )
         } else if duty.above(maximum) {
@@ -32,12 +34,12 @@ pub(super) fn check(state: &State, device: Held<'_, Device>, plan: &Plan, findin
                 duty.beside(maximum),
                 maximum.beside(duty)
             );
-            Finding::error("duty-above-maximum", Rule::Duty, result.test.to_string(), &problem)
+            Finding::error("duty-above-maximum", Rule::Duty, test.to_string(), &problem)
                 .mend("Correct the duty or the declared maximum: other results are scaled only up to it.")
         } else {
             continue;
         };
-        findings.push(finding.at_value(duty).citing([result.seq]));
+        findings.push(finding.at_value(duty).citing([seq]));
     }
     if device.duty_method.as_ref().is_none_or(|text| text.trim().is_empty()) && !plan.results.is_empty() {
         let finding = Finding::warning(
