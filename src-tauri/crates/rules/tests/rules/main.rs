@@ -13,3 +13,4 @@ mod properties;
 mod simultaneous;
 mod states_and_rates;
 mod subsequent;
+mod validity;
