@@ -138,7 +138,7 @@ impl Lab {
         let sar = MeasuredSar::exactly(Sar(value));
         let Some(setup) = Setup::of(test) else {
             let (configuration, channel) = (test.configuration.clone().unwrap(), test.channel.unwrap());
-            return self.record(PowerReading { configuration, channel, power: Power::Mw(value) });
+            return self.record(PowerReading::new(configuration, channel, Power::Mw(value)));
         };
         if test.kind == TestKind::AreaScan {
             return self.record(AreaScan::new(setup, Percent::FULL, sar));

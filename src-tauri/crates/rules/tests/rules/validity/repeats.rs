@@ -67,8 +67,8 @@ fn it_is_the_measured_value_that_counts_not_the_reported() {
         .powers()
         .sar_alone("a 60", 0.9)
         .with("duty", "86")
-        .sar("a 64", 0.95);
-    assert_eq!(lab.required_repeats(), "a 64");
+        .sar("a 56", 0.95);
+    assert_eq!(lab.required_repeats(), "a 56");
 }
 
 #[test]
