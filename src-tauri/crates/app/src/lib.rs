@@ -4,6 +4,7 @@
 //! queries read a [`Snapshot`] and give views, which are plain data for a window or a terminal.
 
 mod amend;
+pub mod api;
 mod commit;
 mod error;
 mod event;

@@ -1,0 +1,42 @@
+//! Opening, copying and closing the project's file.
+
+use std::path::PathBuf;
+
+use schemars::JsonSchema;
+use serde::Deserialize;
+
+use super::{NoArgs, Session, Table};
+use crate::{Project, Result};
+
+pub(super) fn register(table: &mut Table) {
+    table.add("open_project", open_project);
+    table.add("close_project", close_project);
+    table.add("save_copy", save_copy);
+}
+
+#[derive(Deserialize, JsonSchema)]
+struct OpenArgs {
+    path: PathBuf,
+    #[serde(default)]
+    read_only: bool,
+}
+
+/// If it fails, the project that was open stays open.
+fn open_project(session: &mut Session, OpenArgs { path, read_only }: OpenArgs) -> Result<()> {
+    session.open(if read_only { Project::open_read_only(&path) } else { Project::open(&path) }?);
+    Ok(())
+}
+
+fn close_project(session: &mut Session, _: NoArgs) -> Result<()> {
+    session.close();
+    Ok(())
+}
+
+#[derive(Deserialize, JsonSchema)]
+struct SaveCopyArgs {
+    path: PathBuf,
+}
+
+fn save_copy(session: &mut Session, args: SaveCopyArgs) -> Result<()> {
+    session.project()?.save_copy(&args.path)
+}
