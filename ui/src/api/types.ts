@@ -1,0 +1,1176 @@
+// Generated from the Rust types by `npm run types`. Do not edit.
+
+export type Theme = 'system' | 'light' | 'dark';
+/**
+ * Specific absorption rate, in W/kg.
+ */
+export type Sar = number;
+/**
+ * The mass of tissue over which SAR is averaged.
+ */
+export type Mass = '1g' | '10g';
+export type Verdict = 'exceeds_limit' | 'incomplete' | 'compliant';
+/**
+ * The configurations that share one initial test configuration (KDB 248227 2.1).
+ */
+export type Group =
+  | '2.4 GHz DSSS'
+  | '2.4 GHz OFDM'
+  | 'U-NII-1'
+  | 'U-NII-2A'
+  | 'U-NII-1+2A'
+  | 'U-NII-2C'
+  | 'U-NII-3'
+  | 'U-NII-4'
+  | '6 GHz';
+export type TestKind =
+  'power' | 'area_scan' | 'sar' | 'repeat' | 'power_density' | 'transmitter_sar' | 'simultaneous';
+/**
+ * Written as its clause; where a clause holds several rules, a name follows a slash.
+ */
+export type Rule =
+  | '1'
+  | '2.1(a)'
+  | '2.2'
+  | '3'
+  | '3.1/test-channels'
+  | '3.1/power-cap'
+  | '3.2'
+  | '3.3/power-cap'
+  | '3.3/band-gap'
+  | '3.3/tdwr'
+  | '3.3/u-nii-2c-alone'
+  | '4/power-for-sar'
+  | '4/uneven-tune-up'
+  | '4(b)'
+  | '5.1/area-scans'
+  | '5.1/extremity'
+  | '5.1.1(a)'
+  | '5.1.1(b)'
+  | '5.1.1(c)'
+  | '5.2.1(a)'
+  | '5.2.1(b)'
+  | '5.2.2(b)'
+  | '5.3.1(a)'
+  | '5.3.1(b)'
+  | '5.3.1(c)'
+  | '5.3.1/each-unit'
+  | '5.3.3'
+  | '5.3.4(a)'
+  | '5.3.4(b)'
+  | '5.3.4(c)'
+  | '5.3.4/equal-power'
+  | '6/proprietary'
+  | '6.1'
+  | '6.2'
+  | '6.3/summed-power'
+  | '6.3/sum'
+  | '6.3/measured-together'
+  | '6.4'
+  | '6.5/splsr'
+  | '6.5/power'
+  | '6.5/measurement'
+  | 'A.2(c)'
+  | 'A.3'
+  | 'A.4'
+  | 'KDB 865664 D01/scan-grid'
+  | 'KDB 865664 D01/secondary-peaks'
+  | 'Scan cross-check'
+  | 'A.1'
+  | 'Lab practice, 6 GHz/five-channels'
+  | 'KDB 447498 D01 4.3.1'
+  | '47 CFR 1.1307(b)(3)'
+  | 'KDB 447498 D04/extremity'
+  | 'KDB 447498 D01/above-tune-up'
+  | 'KDB 447498 D01/power-low'
+  | 'KDB 648474 D04/phablet'
+  | 'KDB 648474 D04/headset'
+  | '47 CFR 1.1310'
+  | 'Waiver'
+  | 'Added test'
+  | 'Project record';
+export type Status = 'excluded' | 'required' | 'waiting' | 'done' | 'extra' | 'waived';
+export type RecordKind =
+  | 'device'
+  | 'tune_up'
+  | 'power'
+  | 'area_scan'
+  | 'sar'
+  | 'transmitter_sar'
+  | 'peak'
+  | 'simultaneous_sar'
+  | 'scan'
+  | 'scan_sum'
+  | 'note'
+  | 'waiver'
+  | 'added_test'
+  | 'justification'
+  | 'lab'
+  | 'sign_off'
+  | 'issued_report';
+export type Basis = 'text' | 'quoted' | 'unverified' | 'project';
+/**
+ * Worst first.
+ */
+export type Severity = 'error' | 'warning';
+export type PowerUnit = 'dBm' | 'mW';
+export type Band =
+  | '2.4 GHz'
+  | 'U-NII-1'
+  | 'U-NII-2A'
+  | 'U-NII-1+2A'
+  | 'U-NII-2C'
+  | 'U-NII-3'
+  | '5.8 GHz (15.247)'
+  | 'U-NII-4'
+  | 'U-NII-5'
+  | 'U-NII-6'
+  | 'U-NII-7'
+  | 'U-NII-8'
+  | '6 GHz';
+export type MatrixLevel = 'band' | 'configuration' | 'channel';
+/**
+ * What a person can decide with no more than a reason.
+ */
+export type Judgement =
+  | {
+      action: 'withdraw';
+      target: number;
+    }
+  | {
+      action: 'waive';
+      test: string;
+    }
+  | {
+      action: 'add';
+      test: string;
+    };
+export type Relation = 'at most' | 'above' | 'at least' | 'below';
+export type Unit = 'W/kg' | 'mW' | 'ratio';
+/**
+ * What was measured for a test that is in.
+ */
+export type Measured =
+  | {
+      power: {
+        power_mw: number;
+        tune_up_mw: number;
+      };
+    }
+  | {
+      sar: Scaling;
+    };
+/**
+ * In the order in which KDB 248227 5.3.2 prefers them.
+ */
+export type Mode = '802.11b' | '802.11a' | '802.11g' | '802.11n' | '802.11ac' | '802.11ax' | '802.11be';
+export type ErrorCode =
+  | (
+      | 'invalid'
+      | 'not_found'
+      | 'already_exists'
+      | 'not_a_project'
+      | 'damaged'
+      | 'read_only'
+      | 'busy'
+      | 'disk_full'
+      | 'io'
+      | 'cancelled'
+    )
+  | 'stale'
+  | 'newer_format'
+  | 'interrupted';
+
+export interface Endpoints {
+  catch_up: {
+    args: NoArgs;
+    result: string | null;
+  };
+  change_settings: {
+    args: SettingsChange;
+    result: null;
+  };
+  close_project: {
+    args: NoArgs;
+    result: null;
+  };
+  compare: {
+    args: CompareArgs;
+    result: Compared;
+  };
+  correct_record: {
+    args: CorrectionArgs;
+    result: null;
+  };
+  entry_form: {
+    args: EntryFormArgs;
+    result: EntryForm;
+  };
+  next_tests: {
+    args: NextArgs;
+    result: NextTests;
+  };
+  open_project: {
+    args: OpenArgs;
+    result: null;
+  };
+  outlook: {
+    args: NoArgs;
+    result: BenchOutlook;
+  };
+  plan_matrix: {
+    args: MatrixArgs;
+    result: PlanMatrix;
+  };
+  plan_overview: {
+    args: NoArgs;
+    result: PlanOverview;
+  };
+  plan_tests: {
+    args: PlanTestsArgs;
+    result: TestLinePage;
+  };
+  preview_correction: {
+    args: CorrectionArgs;
+    result: Effect;
+  };
+  preview_judgement: {
+    args: JudgementArgs;
+    result: Effect;
+  };
+  preview_result: {
+    args: TypedResult;
+    result: EntryPreview;
+  };
+  record_detail: {
+    args: RecordArgs;
+    result: RecordDetail;
+  };
+  record_judgement: {
+    args: JudgementArgs;
+    result: null;
+  };
+  record_note: {
+    args: NoteArgs;
+    result: null;
+  };
+  record_result: {
+    args: TypedResult;
+    result: number | null;
+  };
+  records: {
+    args: RecordsArgs;
+    result: RecordList;
+  };
+  save_copy: {
+    args: SaveCopyArgs;
+    result: null;
+  };
+  status: {
+    args: NoArgs;
+    result: null;
+  };
+  timeline: {
+    args: TimelineFilter;
+    result: TimelinePage;
+  };
+  view_as_of: {
+    args: AsOfArgs;
+    result: null;
+  };
+  why: {
+    args: WhyArgs;
+    result: Explanation;
+  };
+}
+/**
+ * The arguments of an endpoint that takes none.
+ */
+export interface NoArgs {}
+/**
+ * What is left out stays as it is.
+ */
+export interface SettingsChange {
+  bench_minutes?: BenchMinutes | null;
+  /**
+   * A path to take off the list of recent projects.
+   */
+  forget?: string | null;
+  theme?: Theme | null;
+  user?: string | null;
+}
+/**
+ * How long one test takes at this lab.
+ */
+export interface BenchMinutes {
+  area_scan: number;
+  power: number;
+  /**
+   * An area scan with its zoom scan, and any other test on the phantom.
+   */
+  sar: number;
+}
+export interface CompareArgs {
+  from: number;
+  to: number;
+}
+export interface Compared {
+  diff: Diff;
+  /**
+   * How many facts there are beyond those in `diff`.
+   */
+  more_events: number;
+}
+/**
+ * What changed between two events, and the facts that changed it.
+ */
+export interface Diff {
+  after: PlanSummary;
+  before: PlanSummary;
+  /**
+   * Newly required tests first; changes of reason alone last.
+   */
+  changes: Change[];
+  /**
+   * The facts after the earlier event, up to the later.
+   */
+  events: EventView[];
+  /**
+   * Gone, or answered.
+   */
+  findings_cleared: FindingView[];
+  findings_raised: FindingView[];
+  from: Head;
+  to: Head;
+}
+/**
+ * Where a plan stands.
+ */
+export interface PlanSummary {
+  counts: StatusCounts;
+  highest: HighestResult | null;
+  /**
+   * Findings of severity `error` that nobody has answered.
+   */
+  open_errors: number;
+  verdict: Verdict;
+}
+/**
+ * How many tests have each status.
+ */
+export interface StatusCounts {
+  done: number;
+  excluded: number;
+  extra: number;
+  required: number;
+  waiting: number;
+  waived: number;
+}
+/**
+ * The result that is nearest to its limit, or furthest above it.
+ */
+export interface HighestResult {
+  event: number;
+  limit: Sar;
+  mass: Mass;
+  reported_sar: Sar;
+  /**
+   * False while its power is not measured: the reported SAR is then at least this.
+   */
+  scaled: boolean;
+  test: TestRef;
+}
+export interface TestRef {
+  id: string;
+  /**
+   * "SAR: Main, 802.11a, channel 60, Body, Back".
+   */
+  label: string;
+}
+/**
+ * Tests that went from one decision to another.
+ */
+export interface Change {
+  /**
+   * Which they are: "802.11a, 802.11n 20 MHz on channels 36, 40, 44, 48 at Back".
+   */
+  detail: string;
+  group: Group | null;
+  kind: TestKind;
+  /**
+   * Null if they have left the plan.
+   */
+  new: Ruling | null;
+  /**
+   * Null if they were not in the plan.
+   */
+  old: Ruling | null;
+  /**
+   * What they share: "SAR, Main, U-NII-1, Body".
+   */
+  scope: string;
+  tests: TestRef[];
+}
+/**
+ * A decision, without the tests that it covers.
+ */
+export interface Ruling {
+  clause: string;
+  evidence: number[];
+  reason: string;
+  reported_sar: Sar | null;
+  rule: Rule;
+  status: Status;
+}
+export interface EventView {
+  /**
+   * What a correction changed.
+   */
+  changed: FieldChange[];
+  person: string;
+  reason: string | null;
+  /**
+   * The kind of record that it recorded, corrected or withdrew.
+   */
+  record_kind: RecordKind | null;
+  /**
+   * All of it in words, the reason included.
+   */
+  sentence: string;
+  seq: number;
+  /**
+   * Where the record was read, or the file that was stored.
+   */
+  source: Source | null;
+  subject: string | null;
+  /**
+   * The later event that corrected or withdrew what this one says.
+   */
+  superseded_by: number | null;
+  /**
+   * The event that it corrects or withdraws.
+   */
+  target: number | null;
+  /**
+   * The id of the test that the record is about.
+   */
+  test: string | null;
+  time: string;
+  /**
+   * A record's kind, or `correction`, `withdrawal`, `file`, `adoption` or `decisions`.
+   */
+  type: string;
+  /**
+   * The record's value after a recording or a correction, and before a withdrawal.
+   */
+  value: string | null;
+}
+/**
+ * Values come with their units, and are empty where the record had none.
+ */
+export interface FieldChange {
+  label: string;
+  new: string;
+  old: string;
+}
+/**
+ * Where in a stored file a record was read.
+ */
+export interface Source {
+  file: string;
+  /**
+   * A table's row, or a document's page, from 1.
+   */
+  row?: number | null;
+  sha256: string;
+  sheet?: string | null;
+}
+export interface FindingView {
+  answer: Answer | null;
+  basis: Basis;
+  clause: string;
+  code: string;
+  evidence: number[];
+  mend: string;
+  message: string;
+  rule: Rule;
+  severity: Severity;
+  /**
+   * With the code, what a justification answers. It holds the values in question and no event number.
+   */
+  subject: string;
+}
+/**
+ * A recorded justification.
+ */
+export interface Answer {
+  reason: string;
+  seq: number;
+}
+/**
+ * The end of a chain: its last event's number and hash.
+ */
+export interface Head {
+  hash: string;
+  seq: number;
+}
+export interface CorrectionArgs {
+  reason?: string;
+  /**
+   * New values by field, as typed.
+   */
+  set: {
+    [k: string]: string;
+  };
+  /**
+   * The event that gave the record the values that were looked at.
+   */
+  target: number;
+}
+export interface EntryFormArgs {
+  test: string;
+}
+export interface EntryForm {
+  /**
+   * Filled in as last recorded for this mode, and never assumed.
+   */
+  duty: Field | null;
+  /**
+   * What may be left empty.
+   */
+  more: Field[];
+  value: Field;
+}
+/**
+ * One field of a record. Setting it to its own `value` changes nothing.
+ */
+export interface Field {
+  label: string;
+  name: string;
+  unit: string | null;
+  /**
+   * Empty when the record has no such value.
+   */
+  value: string;
+}
+export interface NextArgs {
+  /**
+   * Without one, the unit of the latest reading.
+   */
+  power_unit?: PowerUnit | null;
+}
+export interface NextTests {
+  groups: NextGroup[];
+  plan_is_empty: boolean;
+  power_unit: PowerUnit;
+}
+/**
+ * Tests that share one set-up of the bench.
+ */
+export interface NextGroup {
+  detail: string;
+  key: string;
+  tests: NextTest[];
+  title: string;
+}
+export interface NextTest {
+  duty: Field | null;
+  /**
+   * Whether it has optional fields too.
+   */
+  has_more: boolean;
+  test: TestLine;
+  tune_up: string;
+  /**
+   * The measured value. None for a kind of test that is recorded in another view.
+   */
+  value: Field | null;
+}
+/**
+ * One test, as any table shows it.
+ */
+export interface TestLine {
+  band: Band | null;
+  channel: number | null;
+  clause: string;
+  close_call: boolean;
+  configuration: string | null;
+  exposure: string | null;
+  id: string;
+  kind: TestKind;
+  /**
+   * The kind, for a person.
+   */
+  label: string;
+  mhz: number | null;
+  position: string | null;
+  reason: string;
+  reported_sar: Sar | null;
+  /**
+   * The antenna with its power state, or else the radio or combination.
+   */
+  source: string;
+  status: Status;
+  subject: string;
+}
+export interface OpenArgs {
+  path: string;
+  read_only?: boolean;
+}
+export interface BenchOutlook {
+  best: Workload;
+  now: Workload;
+  worst: Workload;
+}
+export interface Workload {
+  hours: number;
+  /**
+   * Conducted power readings.
+   */
+  readings: number;
+  /**
+   * Tests on the phantom.
+   */
+  scans: number;
+}
+export interface MatrixArgs {
+  /**
+   * Without one, the first that has a matching test.
+   */
+  exposure?: string | null;
+  filter: TestFilter;
+  /**
+   * The lines that were folded or unfolded by hand.
+   */
+  open: {
+    [k: string]: boolean;
+  };
+  range: PageRange;
+  /**
+   * For the other configurations. By default, those with something to do or to show are unfolded.
+   */
+  unfold_all?: boolean | null;
+}
+export interface TestFilter {
+  antenna?: string | null;
+  band?: Band | null;
+  /**
+   * Only decisions within 5 % of their threshold.
+   */
+  close_calls?: boolean;
+  search?: string;
+  status?: Status | null;
+}
+/**
+ * Which part of a list is wanted.
+ */
+export interface PageRange {
+  limit: number;
+  offset: number;
+}
+export interface PlanMatrix {
+  exposure: string | null;
+  exposures: ExposureTab[];
+  mass: string;
+  page: MatrixLinePage;
+  positions: string[];
+}
+export interface ExposureTab {
+  /**
+   * How many of its tests match, while there is a filter.
+   */
+  matches: number | null;
+  name: string;
+}
+export interface MatrixLinePage {
+  offset: number;
+  rows: MatrixLine[];
+  /**
+   * Of the whole list.
+   */
+  total: number;
+}
+export interface MatrixLine {
+  /**
+   * One for each position.
+   */
+  cells: (MatrixCell | null)[];
+  detail: string;
+  key: string;
+  level: MatrixLevel;
+  open: boolean;
+  power: MatrixCell | null;
+  title: string;
+  tune_up: string;
+}
+/**
+ * One test, or on a folding line the one that matters most among those under it.
+ */
+export interface MatrixCell {
+  close_call: boolean;
+  over_limit: boolean;
+  reason: string;
+  status: Status;
+  test: string;
+  /**
+   * A value, or the clause of an exclusion.
+   */
+  text: string;
+}
+export interface PlanOverview {
+  antennas: string[];
+  bands: Band[];
+  close_calls: number;
+  /**
+   * Those that occur.
+   */
+  statuses: StatusTally[];
+}
+export interface StatusTally {
+  count: number;
+  status: Status;
+}
+export interface PlanTestsArgs {
+  filter: TestFilter;
+  range: PageRange;
+}
+export interface TestLinePage {
+  offset: number;
+  rows: TestLine[];
+  /**
+   * Of the whole list.
+   */
+  total: number;
+}
+/**
+ * What some facts do to a plan.
+ */
+export interface Effect {
+  after: PlanSummary;
+  before: PlanSummary;
+  /**
+   * Newly required tests first; changes of reason alone last.
+   */
+  changes: Change[];
+  /**
+   * Gone, or answered.
+   */
+  findings_cleared: FindingView[];
+  findings_raised: FindingView[];
+}
+export interface JudgementArgs {
+  judgement: Judgement;
+  reason?: string;
+}
+export interface TypedResult {
+  test: string;
+  /**
+   * By the names of the form's fields, as typed.
+   */
+  values: {
+    [k: string]: string;
+  };
+}
+export interface EntryPreview {
+  effect: Effect;
+  over_limit: boolean;
+  reported_sar: Sar | null;
+  /**
+   * How the typed value was read and scaled.
+   */
+  working: string;
+}
+export interface RecordArgs {
+  /**
+   * Any event of the record.
+   */
+  seq: number;
+}
+export interface RecordDetail {
+  fields: Field[];
+  record: RecordLine;
+  /**
+   * Oldest first, and last its withdrawal.
+   */
+  versions: RecordVersion[];
+}
+export interface RecordLine {
+  at: string;
+  by: string;
+  /**
+   * The other values that it has had, oldest first.
+   */
+  earlier: string[];
+  /**
+   * It can be neither corrected nor withdrawn.
+   */
+  is_final: boolean;
+  kind: RecordKind;
+  /**
+   * The kind, for a person.
+   */
+  label: string;
+  /**
+   * The event that first recorded it, and the one that gave it its present values.
+   */
+  origin: number;
+  seq: number;
+  subject: string;
+  test: RecordedTest | null;
+  value: string;
+  withdrawn: boolean;
+}
+export interface RecordedTest {
+  id: string;
+  reported_sar: Sar | null;
+  status: Status;
+}
+export interface RecordVersion {
+  at: string;
+  by: string;
+  reason: string | null;
+  seq: number;
+  source: Source | null;
+  stands: boolean;
+  value: string;
+  /**
+   * What happened, such as "Corrected".
+   */
+  what: string;
+}
+export interface NoteArgs {
+  test?: string | null;
+  text: string;
+}
+export interface RecordsArgs {
+  filter: RecordFilter;
+  range: PageRange;
+}
+export interface RecordFilter {
+  /**
+   * Only those that were corrected or withdrawn.
+   */
+  changed_only: boolean;
+  kind?: RecordKind | null;
+  search: string;
+}
+export interface RecordList {
+  /**
+   * The kinds that the project has.
+   */
+  kinds: KindChoice[];
+  page: RecordLinePage;
+}
+export interface KindChoice {
+  label: string;
+  value: RecordKind;
+}
+export interface RecordLinePage {
+  offset: number;
+  rows: RecordLine[];
+  /**
+   * Of the whole list.
+   */
+  total: number;
+}
+export interface SaveCopyArgs {
+  path: string;
+}
+/**
+ * Every part is optional, and those given must all hold.
+ */
+export interface TimelineFilter {
+  band?: Band | null;
+  /**
+   * An event type. A kind of record also finds its corrections and withdrawals.
+   */
+  kind?: string | null;
+  limit?: number | null;
+  newest_first?: boolean;
+  /**
+   * How many matching entries to skip, and how many to give.
+   */
+  offset?: number;
+  /**
+   * The most facts, and the most changes, to spell out in one entry.
+   */
+  per_entry?: number | null;
+  person?: string | null;
+  /**
+   * Only commands that start at or after this event.
+   */
+  since?: number | null;
+  /**
+   * A test's id.
+   */
+  test?: string | null;
+  /**
+   * Words in a fact's sentence, in any letter case.
+   */
+  text?: string | null;
+  /**
+   * The timeline as it was at this event.
+   */
+  until?: number | null;
+}
+export interface TimelinePage {
+  entries: TimelineEntry[];
+  head: Head;
+  kinds: string[];
+  labels: {
+    [k: string]: string;
+  };
+  offset: number;
+  /**
+   * Everyone who has recorded something, and the event types that occur: what can be filtered by.
+   */
+  people: string[];
+  /**
+   * How many entries match, on all pages.
+   */
+  total: number;
+}
+/**
+ * One command: its facts, then the decisions that they changed, as those were recorded.
+ */
+export interface TimelineEntry {
+  changes: Change[];
+  events: EventView[];
+  /**
+   * Its first and last events.
+   */
+  first: number;
+  last: number;
+  more_changes: number;
+  /**
+   * How many more there are than `per_entry` allowed.
+   */
+  more_events: number;
+  person: string;
+  /**
+   * The whole command in one sentence.
+   */
+  summary: string;
+  time: string;
+}
+export interface AsOfArgs {
+  /**
+   * None for now.
+   */
+  seq?: number | null;
+}
+export interface WhyArgs {
+  test: string;
+}
+export interface Explanation {
+  labels: {
+    [k: string]: string;
+  };
+  line: TestLine;
+  why: Why;
+}
+export interface Why {
+  /**
+   * The inequality that settled it, if one did.
+   */
+  comparison: Comparison | null;
+  /**
+   * The records that the decision rests on.
+   */
+  evidence: EventView[];
+  /**
+   * Findings that cite this test's own result.
+   */
+  findings: FindingView[];
+  head: Head;
+  /**
+   * Its recorded decisions, oldest first.
+   */
+  history: TestHistoryEntry[];
+  label: string;
+  measured: Measured | null;
+  notes: EventView[];
+  rule: RuleView;
+  test: TestView;
+}
+/**
+ * The inequality that settled a decision.
+ */
+export interface Comparison {
+  relation: Relation;
+  threshold: number;
+  unit: Unit;
+  value: number;
+}
+/**
+ * A command that changed a test's decision.
+ */
+export interface TestHistoryEntry {
+  /**
+   * What the command recorded.
+   */
+  cause: string;
+  /**
+   * The command's first and last events.
+   */
+  first: number;
+  last: number;
+  person: string;
+  /**
+   * Null if the test left the plan.
+   */
+  ruling: Ruling | null;
+  time: string;
+}
+/**
+ * How a reported SAR comes about.
+ */
+export interface Scaling {
+  /**
+   * A loss of power during the scan, on a device that is set to scale for it.
+   */
+  drift_db?: number | null;
+  duty: number;
+  /**
+   * 100 %, or the hardware's maximum.
+   */
+  full_duty: number;
+  measured: Sar;
+  power_mw: number;
+  reported: Sar;
+  tune_up_mw: number;
+}
+export interface RuleView {
+  basis: Basis;
+  clause: string;
+  /**
+   * With its revision, where that is known.
+   */
+  document: string;
+  id: Rule;
+  /**
+   * What the rule says. SAR levels are for 1-g.
+   */
+  summary: string;
+}
+/**
+ * One test. Fields that do not apply to its kind are null.
+ */
+export interface TestView {
+  antenna: string | null;
+  band: Band | null;
+  bandwidth_mhz: number | null;
+  basis: Basis;
+  channel: number | null;
+  clause: string;
+  /**
+   * Event numbers. For a test that is in, its own record comes first.
+   */
+  evidence: number[];
+  exposure: string | null;
+  frequency_mhz: number | null;
+  group: Group | null;
+  /**
+   * The same in every plan that has this test.
+   */
+  id: string;
+  kind: TestKind;
+  mode: Mode | null;
+  /**
+   * A simultaneous combination, or a radio other than Wi-Fi.
+   */
+  name: string | null;
+  position: string | null;
+  rate: string | null;
+  reason: string;
+  repeat: number | null;
+  reported_sar: Sar | null;
+  /**
+   * In tones.
+   */
+  resource_unit: number | null;
+  splsr: number | null;
+  state: string | null;
+  status: Status;
+  sum_sar: Sar | null;
+}
+/**
+ * Named so that it does not hide TypeScript's own `Error`.
+ */
+export interface ApiError {
+  code: ErrorCode;
+  /**
+   * The input at fault, so that a form can point at it.
+   */
+  field: string | null;
+  /**
+   * Whole sentences: what is wrong, where, and how to mend it.
+   */
+  message: string;
+}
+export interface HighestOfMass {
+  limit: Sar;
+  mass: string;
+  over_limit: boolean;
+  reported_sar: Sar;
+  /**
+   * False while its power is not measured: the reported SAR is then at least this.
+   */
+  scaled: boolean;
+  /**
+   * Of the limit.
+   */
+  share: number;
+  test: string;
+}
+export interface PastEvent {
+  at: string;
+  by: string;
+  seq: number;
+}
+/**
+ * The figures are as of the event in view.
+ */
+export interface ProjectStatus {
+  as_of: PastEvent | null;
+  device: string;
+  /**
+   * The last event, whichever is in view.
+   */
+  head: number;
+  /**
+   * One for each averaging mass that has a result.
+   */
+  highest: HighestOfMass[];
+  open_errors: number;
+  path: string;
+  read_only: boolean;
+  required: number;
+  verdict: Verdict;
+  waiting: number;
+}
+export interface RecentProject {
+  device: string;
+  opened: string;
+  path: string;
+}
+/**
+ * Sent with the reply to any call after which it differs. `status` is the call that does nothing else.
+ */
+export interface SessionStatus {
+  project: ProjectStatus | null;
+  revision: number;
+  settings: Settings;
+}
+export interface Settings {
+  bench_minutes: BenchMinutes;
+  /**
+   * Latest first.
+   */
+  recent: RecentProject[];
+  theme: Theme;
+  /**
+   * The name under which events are recorded.
+   */
+  user: string;
+}

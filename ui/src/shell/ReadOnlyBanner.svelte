@@ -1,0 +1,42 @@
+<script lang="ts">
+  import Lock from '@lucide/svelte/icons/lock';
+  import { attempt } from '../api/action.svelte';
+  import type { ProjectStatus } from '../api/types';
+  import Button from '../components/Button.svelte';
+  import { dateTime } from '../lib/format';
+  import { viewAsOf } from '../lib/project';
+
+  let { project }: { project: ProjectStatus } = $props();
+</script>
+
+{#if project.as_of}
+  <div class="banner" role="status" data-tone="warn">
+    <Lock size={14} />
+    <p class="spacer truncate">
+      <strong>Read-only: the project as of event {project.as_of.seq}</strong> of {project.head}, recorded
+      {dateTime(project.as_of.at)} by {project.as_of.by}.
+    </p>
+    <Button small onclick={() => attempt(() => viewAsOf(null))}>Return to now</Button>
+  </div>
+{:else if project.read_only}
+  <div class="banner" role="status" data-tone="neutral">
+    <Lock size={14} />
+    <p><strong>Read-only.</strong> Nothing that you do here changes the file.</p>
+  </div>
+{/if}
+
+<style>
+  .banner {
+    display: flex;
+    flex: none;
+    align-items: center;
+    gap: var(--space-2);
+    height: 34px;
+    padding: 0 var(--space-4);
+    border-bottom: 1px solid var(--line);
+    background: var(--tone-soft);
+  }
+  .banner > :global(svg) {
+    color: var(--tone);
+  }
+</style>

@@ -1,0 +1,47 @@
+import type { CallError } from '../../api/call';
+import type { NextTest } from '../../api/types';
+
+/** What was typed for each test and is not recorded yet. It outlives the view, but not the project. */
+class Drafts {
+  #project = '';
+  #typed = $state<Record<string, Record<string, string>>>({});
+  refusals = $state<Record<string, CallError | undefined>>({});
+
+  belongTo(project: string) {
+    if (project === this.#project) return;
+    this.#project = project;
+    this.#typed = {};
+    this.refusals = {};
+  }
+
+  of(id: string): Record<string, string> {
+    return this.#typed[id] ?? {};
+  }
+
+  set(id: string, field: string, text: string) {
+    this.#typed[id] = { ...this.of(id), [field]: text };
+    this.refusals[id] = undefined;
+  }
+
+  clear(id: string) {
+    this.#typed[id] = {};
+    this.refusals[id] = undefined;
+  }
+
+  /** The main value as typed. */
+  value({ test, value }: NextTest): string {
+    return (value && this.of(test.id)[value.name]) ?? '';
+  }
+
+  /** The duty factor as typed, or else as last recorded for this configuration. */
+  duty({ test, duty }: NextTest): string {
+    return duty ? (this.of(test.id)[duty.name] ?? duty.value) : '';
+  }
+
+  entry(next: NextTest) {
+    const duty = next.duty ? { [next.duty.name]: this.duty(next) } : {};
+    return { test: next.test.id, values: { ...this.of(next.test.id), ...duty } };
+  }
+}
+
+export const drafts = new Drafts();
