@@ -1,0 +1,97 @@
+// Files, other programs, settings and users' text.
+import assert from 'node:assert/strict';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { test } from 'node:test';
+import { cli, Key, openApp, root, scratchFolder, until, windowTest } from './harness.mjs';
+import { appendixC, planOf, sarTest } from './projects.mjs';
+
+const MARKUP = '<img src=x onerror=window.ran=1>';
+const FORMULA = '=1+1';
+
+function withOddNames(folder) {
+  const renamed = (name) => {
+    const text = readFileSync(join(root, 'tests/cases/appendix-c', name), 'utf8');
+    const device = text.replace('"Appendix c"', `"${MARKUP}"`).replace('{ Main', `{ "${FORMULA}"`);
+    writeFileSync(join(folder, name), device.replaceAll('Main', FORMULA).replaceAll('Back', MARKUP));
+    return join(folder, name);
+  };
+  const project = join(folder, 'odd.sarledger');
+  cli('new', project, '--device', renamed('device.toml'), '--by', MARKUP);
+  cli('import', project, renamed('tuneup.csv'), renamed('power.csv'), '--by', MARKUP);
+  return project;
+}
+
+/** Pastes into a text area, which is how another program would get it. */
+async function clipboardText(app) {
+  await app.run(() => document.body.appendChild(document.createElement('textarea')).focus());
+  await app.press(Key.control, 'v');
+  return until(() => app.run(() => document.activeElement.value), 'the pasted text');
+}
+
+windowTest(
+  'names that look like markup or formulas stay text, on screen and on the clipboard',
+  (folder) => [withOddNames(folder)],
+  async (app) => {
+    await app.see(MARKUP, 'header');
+    for (const view of ['Plan', 'Results', 'Timeline', 'Next']) {
+      await app.go(view);
+      await app.see(MARKUP, 'main');
+      assert.deepEqual(
+        await app.run(() => [document.querySelectorAll('img[src=x]').length, 'ran' in window]),
+        [0, false],
+      );
+    }
+    await app.click('Copy');
+    await app.see('Copied 4 rows', '.toast');
+    const [header, first] = (await clipboardText(app)).split(/\r?\n/).map((line) => line.split('\t'));
+    assert.equal(first[header.indexOf('Transmitter')], `'${FORMULA}, 802.11b`);
+    assert.equal(first[header.indexOf('Position')], `Body, ${MARKUP}`);
+  },
+);
+
+windowTest(
+  "another program's events show up, a copy can be saved, and a file that is no project is refused",
+  (folder) => [appendixC(folder)],
+  async (app, folder) => {
+    const project = join(folder, 'appendix-c.sarledger');
+    const [record] = sarTest(project, '802.11a', 60).evidence;
+    cli('correct', project, record, '--set', 'sar_1g=1.25', '--reason', 'Mistyped', '--by', 'Lab reviewer');
+    await app.see('by Lab reviewer', '.toast');
+    await app.see('1.302 of 1.6 W/kg', 'header');
+
+    const copy = join(folder, 'copy.sarledger');
+    await app.willPick(copy);
+    await app.run(() =>
+      dispatchEvent(new KeyboardEvent('keydown', { key: 'S', ctrlKey: true, shiftKey: true })),
+    );
+    await app.see('Saved a copy', '.toast');
+    assert.deepEqual(planOf(copy).head, planOf(project).head);
+
+    const other = join(folder, 'notes.sarledger');
+    writeFileSync(other, 'These are notes, not a project.');
+    await app.willPick(other);
+    await app.run(() => dispatchEvent(new KeyboardEvent('keydown', { key: 'o', ctrlKey: true })));
+    await app.see('notes.sarledger', '.toast[data-tone=bad]');
+    await app.see('appendix-c.sarledger', 'header');
+  },
+);
+
+test('the name, the theme and recent projects are remembered', async (t) => {
+  const home = scratchFolder();
+  const first = await openApp({ args: [appendixC(home)], home });
+  t.after(() => first.close());
+  await first.click('Test engineer', 'nav button');
+  await first.fill('Your name', 'Lab reviewer');
+  await first.choose('Appearance', 'Dark');
+  await first.click('Save');
+  await first.gone('dialog');
+  await first.close();
+
+  const second = await openApp({ home });
+  t.after(() => second.close());
+  await second.see('Lab reviewer', 'nav');
+  assert.equal(await second.run(() => document.documentElement.dataset.theme), 'dark');
+  await second.click('Appendix c', 'main button');
+  await second.see('appendix-c.sarledger', 'header');
+});
