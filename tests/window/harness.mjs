@@ -1,7 +1,7 @@
 // What a window test uses: open the app, act as a person would, and read the screen.
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { test } from 'node:test';
@@ -192,17 +192,19 @@ class App {
       1079,
     );
     await until(() => this.run((wanted) => window.innerWidth === wanted, width), 'the new size');
+    this.size = `${width}x${height}`;
   }
 
   theme(name) {
     return this.run((theme) => void (document.documentElement.dataset.theme = theme), name);
   }
 
-  /** Saves a PNG of the page. */
+  /** Saves a PNG of the window with its menu bar. Needs ImageMagick. */
   async screenshot(path) {
     mkdirSync(dirname(path), { recursive: true });
     await this.run(() => new Promise((drawn) => setTimeout(() => requestAnimationFrame(drawn), 300)));
-    writeFileSync(path, await this.driver.send('GET', '/screenshot'), 'base64');
+    const crop = ['-crop', `${this.size}+0+0`, '+repage'];
+    execFileSync('import', ['-silent', '-window', 'root', ...crop, path], { env: this.driver.env });
   }
 
   /** Saves `PREFIX-light-1280.png` and the like: both themes at both sizes. */
