@@ -2,9 +2,11 @@
 
 mod access;
 mod amend;
+mod check;
 mod copy;
 mod diff;
 mod exclusion;
+mod import;
 mod log;
 mod manual;
 mod new;
@@ -39,6 +41,8 @@ struct Cli {
 #[derive(Subcommand)]
 enum Command {
     New(new::Args),
+    Import(import::Args),
+    Worksheet(import::Worksheet),
     Plan(plan::Args),
     Why(why::Args),
     Correct(amend::Correct),
@@ -48,6 +52,8 @@ enum Command {
     AddTest(amend::AddTest),
     Diff(diff::Args),
     Log(log::Args),
+    Check(check::Args),
+    Justify(check::Justify),
     Verify(verify::Args),
     Adopt(amend::Adopt),
     Copy(copy::Args),
@@ -60,6 +66,8 @@ enum Command {
 fn run(command: Command, out: &mut Output) -> Outcome {
     match command {
         Command::New(args) => new::run(args, out),
+        Command::Import(args) => import::run(args, out),
+        Command::Worksheet(args) => import::worksheet(args, out),
         Command::Plan(args) => plan::run(args, out),
         Command::Why(args) => why::run(args, out),
         Command::Correct(args) => amend::correct(args, out),
@@ -69,6 +77,8 @@ fn run(command: Command, out: &mut Output) -> Outcome {
         Command::AddTest(args) => amend::add_test(args, out),
         Command::Diff(args) => diff::run(args, out),
         Command::Log(args) => log::run(args, out),
+        Command::Check(args) => check::run(args, out),
+        Command::Justify(args) => check::justify(args, out),
         Command::Verify(args) => verify::run(args, out),
         Command::Adopt(args) => amend::adopt(args, out),
         Command::Copy(args) => copy::run(args, out),

@@ -5,10 +5,12 @@
 
 mod amend;
 pub mod api;
+mod check;
 mod commit;
 mod error;
 mod event;
 mod history;
+mod importing;
 pub mod plots;
 mod project;
 mod rule_set;
@@ -18,9 +20,12 @@ pub mod simultaneous;
 mod snapshot;
 mod verify;
 mod view;
+mod worksheet;
 
+pub use check::{Check, CheckItem, ExtraTest};
 pub use commit::{Committed, Proposal, stored_file};
 pub use error::{Error, ErrorCode, Result};
+pub use importing::{ImportFile, ImportOptions, ImportPreview, Imported, refuse_import};
 pub use project::Project;
 pub use rule_set::RuleSetChange;
 pub use sarledger_domain as domain;

@@ -160,11 +160,13 @@ rules! {
     LowPowerD04 = "47 CFR 1.1307(b)(3)", INTERIM, Quoted, "No SAR test is needed at 1 mW or less, or when the greater of power and ERP is at most Pth.";
     LowPowerD04Extremity = "KDB 447498 D04/extremity", INTERIM, Unverified, "For 10-g extremity SAR, Pth is 2.5 times as high.";
     PowerAboveTuneUp = "KDB 447498 D01/above-tune-up", GENERAL, Quoted, "Measured power must not exceed the tune-up maximum, and SAR is never scaled down.";
+    LabScaling = "KDB 447498 D01/reported-sar", GENERAL, Quoted, "A filing's reported SAR is the measured SAR scaled to the tune-up maximum and to full duty.";
     PowerLow = "KDB 447498 D01/power-low", GENERAL, Unverified, "Measured power is at most 2 dB under the tune-up maximum.";
     Phablet = "KDB 648474 D04/phablet", HANDSET, Unverified, "A phablet's extremity is excused where hotspot SAR, scaled to full power, is at most 1.2 W/kg.";
     Headset = "KDB 648474 D04/headset", HANDSET, Unverified, "The worst body-worn result is repeated with a headset when it is above 1.2 W/kg.";
     Limit = "47 CFR 1.1310", CFR, Text, "SAR is at most 1.6 W/kg over 1 g, or 4.0 W/kg over 10 g in the extremities.";
     Waiver = "Waiver", PROJECT, Project, "A person decided not to run a required test. Nothing is excluded on the strength of it.";
     AddedTest = "Added test", PROJECT, Project, "A person requires a test that the rules do not.";
+    ChannelFrequency = "Project record/frequency", PROJECT, Project, "A result's channel and its frequency must agree.";
     Misfit = "Project record", PROJECT, Project, "A record must fit the device and the tune-up table as they now stand.";
 }

@@ -2,6 +2,7 @@
 
 mod declaration;
 mod duty;
+mod lab_figures;
 mod limit;
 mod misfits;
 mod moved;
@@ -18,6 +19,7 @@ pub(crate) fn run(state: &State, device: Held<'_, Device>, plan: &mut Plan) {
     limit::check(plan, &mut findings);
     duty::check(state, device, plan, &mut findings);
     power::check(plan, &mut findings);
+    lab_figures::check(state, plan, &mut findings);
     tune_up::check(state, device.record, plan, &mut findings);
     declaration::check(state, device, plan, &mut findings);
     outside_the_kdb::check(device, &mut findings);
