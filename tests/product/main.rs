@@ -1,5 +1,12 @@
 //! The whole product, through its command line, with real processes and real files.
 
+mod appendix_c;
+mod bad_input;
+mod cases;
+mod corrections;
+mod durability;
 mod exclusion;
 mod schemas;
 mod support;
+mod timeline;
+mod verify;

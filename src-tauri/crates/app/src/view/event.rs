@@ -117,7 +117,15 @@ impl EventView {
         match fact {
             Fact::Recorded { source, .. } => {
                 self.source.clone_from(source);
-                format!("{title}: {}", with_full_stop(value))
+                match self.record_kind {
+                    Some(RecordKind::Waiver) => {
+                        format!("Waived {subject}. Reason: {}", with_full_stop(value))
+                    }
+                    Some(RecordKind::AddedTest) => {
+                        format!("Added {subject}. Reason: {}", with_full_stop(value))
+                    }
+                    _ => format!("{title}: {}", with_full_stop(value)),
+                }
             }
             Fact::Corrected { target, reason, record, source } => {
                 let old = version(state, *target).unwrap_or(record);
