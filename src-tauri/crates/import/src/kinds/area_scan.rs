@@ -2,7 +2,7 @@
 
 use sarledger_domain::{AreaScan, Millimetres};
 
-use super::sar::{AREA_SAR, Measured};
+use super::sar::{AREA_SAR, LIQUID, Measured, PROBE};
 use crate::table::{Field, Kind, Read, Row};
 use crate::wifi::fields::{CHANNEL, DATE, DUTIES, FREQUENCY, MODE, PLACE, POSITION, POWERS, SIDE, SUBJECT};
 use crate::wifi::quantities::{self, MILLIMETRES};
@@ -15,7 +15,13 @@ static PROBE_DISTANCE: Field = Field::value("probe_distance", "Probe distance", 
 
 pub(super) static KIND: Kind = Kind {
     label: "Area scans",
-    fields: &[&SUBJECT, &PLACE, &[&DATE, &STEP, &PROBE_DISTANCE, &AREA_SAR], &DUTIES, &POWERS],
+    fields: &[
+        &SUBJECT,
+        &PLACE,
+        &[&DATE, &STEP, &PROBE_DISTANCE, &PROBE, &LIQUID, &AREA_SAR],
+        &DUTIES,
+        &POWERS,
+    ],
     required: &[&[&AREA_SAR], &[&CHANNEL, &FREQUENCY], &[&POSITION, &SIDE, &MODE]],
     foreign: &[],
     values: &[&AREA_SAR],

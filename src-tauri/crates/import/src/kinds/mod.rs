@@ -1,7 +1,9 @@
 //! The kinds of table. To add one, write its file and list it in [`ALL`].
 
 mod area_scan;
+mod equipment;
 mod power;
+mod power_density;
 pub(crate) mod sar;
 mod transmitter_sar;
 pub(crate) mod tune_up;
@@ -12,8 +14,20 @@ use serde::Serialize;
 use crate::table::{Field, Kind};
 
 /// A table is of the first kind that fits it.
-pub(crate) static ALL: &[&Kind] =
-    &[&transmitter_sar::KIND, &sar::KIND, &area_scan::KIND, &power::KIND, &tune_up::KIND];
+pub(crate) static ALL: &[&Kind] = &[
+    &equipment::system_check::KIND,
+    &equipment::dipole::KIND,
+    &equipment::probe::KIND,
+    &equipment::liquid::KIND,
+    &equipment::liquid::TARGETS,
+    &equipment::sample::KIND,
+    &power_density::KIND,
+    &transmitter_sar::KIND,
+    &sar::KIND,
+    &area_scan::KIND,
+    &power::KIND,
+    &tune_up::KIND,
+];
 
 /// Each field once.
 pub(crate) fn all_fields() -> impl Iterator<Item = &'static Field> {

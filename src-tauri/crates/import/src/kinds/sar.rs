@@ -2,8 +2,8 @@
 
 use chrono::NaiveDate;
 use sarledger_domain::{
-    AreaScan, Decibels, Invalid, Mass, MeasuredSar, Megahertz, Millimetres, Percent, Point, PowerReading,
-    SarResult, Setup, WattsPerSquareMetre,
+    AreaScan, Decibels, Invalid, Mass, MeasuredSar, Megahertz, Millimetres, Name, Percent, Point,
+    PowerReading, SarResult, Setup, WattsPerSquareMetre,
 };
 
 use super::power::claim_tune_up;
@@ -21,7 +21,7 @@ pub(super) static KIND: Kind = Kind {
     fields: &[
         &SUBJECT,
         &PLACE,
-        &[&REPEAT, &DATE, &PROBE, &SAMPLE, &DRIFT, &APD],
+        &[&REPEAT, &DATE, &PROBE, &LIQUID, &SAMPLE, &DRIFT, &APD],
         &PEAK,
         &RESULTS,
         &DUTIES,
@@ -114,9 +114,11 @@ pub(crate) static REPEAT: Field =
             })
         },
     );
-static PROBE: Field =
+pub(super) static PROBE: Field =
     Field::label("probe", "Probe", |h| h.is("probe", "serial|sn|s n|e field")).when_empty(Empty::WithMode);
-static SAMPLE: Field =
+pub(super) static LIQUID: Field =
+    Field::label("liquid", "Liquid", |h| h.is("liquid", "batch")).when_empty(Empty::WithMode);
+pub(super) static SAMPLE: Field =
     Field::label("sample", "Sample", |h| h.is("sample|serial", "device|sn|s n")).when_empty(Empty::WithMode);
 static DRIFT: Field = Field::value("drift", "Drift", |h| h.has("drift") && !h.has("limit|scal*|factor|w kg"));
 static PEAK_X: Field =
@@ -131,14 +133,16 @@ static APD: Field = Field::value("apd", "Absorbed power density", |h| {
 
 const DRIFT_UNITS: Units =
     Units { known: &[("db", 1.0), ("%", 0.0)], implied: false, plausible: -100.0..=100.0 };
-const DENSITY_UNITS: Units =
+pub(super) const DENSITY_UNITS: Units =
     Units { known: &[("w/m2", 1.0), ("mw/cm2", 10.0)], implied: false, plausible: 0.0..=999.0 };
 
 /// What an area scan and a SAR result share.
 pub(super) struct Measured {
-    setup: Setup,
-    duty: Percent,
-    date: Option<NaiveDate>,
+    pub setup: Setup,
+    pub duty: Percent,
+    pub date: Option<NaiveDate>,
+    probe: Option<Name>,
+    liquid: Option<Name>,
     other_frequency: Option<Megahertz>,
 }
 
@@ -155,12 +159,25 @@ impl Measured {
                 Claim::Beside(stated),
             );
         }
-        Ok(Self { setup, duty: duty?, date: date?, other_frequency })
+        Ok(Self {
+            setup,
+            duty: duty?,
+            date: date?,
+            probe: row.name(&PROBE),
+            liquid: row.name(&LIQUID),
+            other_frequency,
+        })
     }
 
     pub fn area_scan(&self, sar: MeasuredSar) -> AreaScan {
         let scan = AreaScan::new(self.setup.clone(), self.duty, sar);
-        AreaScan { measured_on: self.date, lab_frequency_mhz: self.other_frequency, ..scan }
+        AreaScan {
+            measured_on: self.date,
+            probe: self.probe.clone(),
+            liquid: self.liquid.clone(),
+            lab_frequency_mhz: self.other_frequency,
+            ..scan
+        }
     }
 }
 
@@ -204,7 +221,8 @@ fn read(row: &Row) -> Read<()> {
         peak_mm: peak?,
         apd_w_per_m2: apd?.map(WattsPerSquareMetre),
         measured_on: measured.date,
-        probe: row.name(&PROBE),
+        probe: measured.probe,
+        liquid: measured.liquid,
         sample: row.name(&SAMPLE),
         lab_reported_sar: reported?.filter(|_| is_worked_out),
         lab_scaling_factor: factor?.filter(|_| is_worked_out),

@@ -1,6 +1,7 @@
 mod bad_input;
 mod cells;
 mod device_file;
+mod equipment;
 mod lab;
 mod lab_tables;
 mod reconciling;
