@@ -9,4 +9,5 @@ mod exclusion;
 mod schemas;
 mod support;
 mod timeline;
+mod validity;
 mod verify;

@@ -10,9 +10,9 @@ use crate::access::{self, Author};
 use crate::{Outcome, Output, show};
 
 #[derive(clap::Args)]
-struct Write {
+pub struct Write {
     /// The project file
-    project: PathBuf,
+    pub project: PathBuf,
     /// Show what would change, and record nothing
     #[arg(long)]
     dry_run: bool,
@@ -21,7 +21,7 @@ struct Write {
 }
 
 impl Write {
-    fn record(&self, out: &mut Output, fact: impl FnOnce(&Snapshot) -> Result<Fact>) -> Outcome {
+    pub fn record(&self, out: &mut Output, fact: impl FnOnce(&Snapshot) -> Result<Fact>) -> Outcome {
         if self.dry_run {
             let project = access::read(&self.project)?;
             let effect = project.preview(&[fact(&project.now())?])?;
@@ -53,7 +53,7 @@ pub struct Correct {
     reason: String,
 }
 
-fn assignment(text: &str) -> Result<(String, String), &'static str> {
+pub fn assignment(text: &str) -> Result<(String, String), &'static str> {
     let (field, value) = text.split_once('=').ok_or("write it as FIELD=VALUE, such as sar_1g=1.25")?;
     Ok((field.trim().to_owned(), value.to_owned()))
 }

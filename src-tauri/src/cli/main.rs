@@ -5,6 +5,7 @@ mod amend;
 mod check;
 mod copy;
 mod diff;
+mod equipment;
 mod exclusion;
 mod import;
 mod log;
@@ -12,6 +13,7 @@ mod manual;
 mod new;
 mod output;
 mod plan;
+mod rules;
 mod show;
 mod verify;
 mod why;
@@ -50,6 +52,11 @@ enum Command {
     Note(amend::Note),
     Waive(amend::Waive),
     AddTest(amend::AddTest),
+    Equipment(equipment::List),
+    RecordEquipment(equipment::Record),
+    CopyEquipment(equipment::CopyFrom),
+    Rules(rules::List),
+    CheckRule(rules::Check),
     Diff(diff::Args),
     Log(log::Args),
     Check(check::Args),
@@ -75,6 +82,11 @@ fn run(command: Command, out: &mut Output) -> Outcome {
         Command::Note(args) => amend::note(args, out),
         Command::Waive(args) => amend::waive(args, out),
         Command::AddTest(args) => amend::add_test(args, out),
+        Command::Equipment(args) => equipment::list(args, out),
+        Command::RecordEquipment(args) => equipment::record(args, out),
+        Command::CopyEquipment(args) => equipment::copy(args, out),
+        Command::Rules(args) => rules::list(args, out),
+        Command::CheckRule(args) => rules::check(args, out),
         Command::Diff(args) => diff::run(args, out),
         Command::Log(args) => log::run(args, out),
         Command::Check(args) => check::run(args, out),

@@ -1,7 +1,7 @@
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use sarledger_app::domain::{Seq, TestKind};
+use sarledger_app::domain::{Seq, TestKind, list};
 use sarledger_app::rules::{Plan, Row, Status};
 use sarledger_app::{FindingView, Folded, PlanView, Project, Result, Snapshot, Summary};
 
@@ -55,6 +55,7 @@ pub fn run(args: Args, out: &mut Output) -> Outcome {
         plan.findings.iter().for_each(|finding| show::finding(out, "  ", &FindingView::of(finding)));
     }
     results(out, plan);
+    calibration_points(out, plan);
     with_reasons(out, "Waived", &Folded::of(plan, Status::Waived));
     counted(out, "Waiting for results", &Folded::of(plan, Status::Waiting));
     let excluded = Folded::of(plan, Status::Excluded);
@@ -110,6 +111,17 @@ fn required(out: &mut Output, plan: &Plan) {
     for Folded { tests, ruling } in &folded {
         out.hanging("  ", show::tests(tests));
         out.hanging("      ", show::ruling(ruling));
+    }
+}
+
+fn calibration_points(out: &mut Output, plan: &Plan) {
+    let points = &plan.validity.calibration_points;
+    if !points.is_empty() {
+        out.heading("Probe calibration points needed");
+    }
+    for point in points {
+        let (bands, range) = (list(&point.bands, "and"), format!("{}–{} MHz", point.from_mhz, point.to_mhz));
+        out.line(format_args!("  {} MHz, covering {range}: {bands}", point.frequency_mhz));
     }
 }
 

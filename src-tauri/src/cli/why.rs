@@ -3,6 +3,7 @@ use std::process::ExitCode;
 
 use sarledger_app::Why;
 use sarledger_app::domain::Seq;
+use sarledger_app::rules::Basis;
 
 use crate::output::BOLD;
 use crate::{Outcome, Output, access, show};
@@ -37,13 +38,22 @@ fn explain(out: &mut Output, why: &Why) {
     out.styled(BOLD, format_args!("{} is {}.", why.label, test.status));
     out.hanging("", &test.reason);
     out.heading("Rule");
-    let place = if rule.clause.starts_with(|c: char| c.is_ascii_digit()) && rule.document.contains("248227") {
-        format!("{} {}", rule.document, rule.clause)
-    } else {
-        rule.clause.to_owned()
-    };
-    out.hanging("  ", format_args!("{place} (basis: {})\n{}", rule.basis, rule.summary));
-    for (title, events) in [("Evidence", &why.evidence), ("Notes", &why.notes)] {
+    for rule in [rule].into_iter().chain(&why.also) {
+        // A clause of another document begins with that document's name.
+        let place = match rule.document.rsplit_once(" v") {
+            Some((name, _)) if rule.clause.starts_with(name) => rule.clause.replacen(name, &rule.document, 1),
+            _ if rule.clause.contains(' ') => rule.clause.to_owned(),
+            _ if rule.basis == Basis::Unverified => format!("{}, on {}", rule.document, rule.clause),
+            _ if rule.basis == Basis::Project => rule.clause.to_owned(),
+            _ => format!("{} {}", rule.document, rule.clause),
+        };
+        out.hanging("  ", format_args!("{place} (basis: {})\n{}", rule.basis, rule.summary));
+        if let Some(check) = why.rule_check.as_ref().filter(|_| rule.id == why.rule.id) {
+            out.hanging("  ", format_args!("Checked by {} against {}.", check.person, check.source));
+        }
+    }
+    for (title, events) in [("Evidence", &why.evidence), ("Equipment", &why.equipment), ("Notes", &why.notes)]
+    {
         if !events.is_empty() {
             out.heading(title);
         }

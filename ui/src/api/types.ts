@@ -30,8 +30,11 @@ export type TestKind =
  */
 export type Rule =
   | '1'
+  | '2/ofdm-validation'
   | '2.1(a)'
   | '2.2'
+  | '2.3/calibration-range'
+  | '2.3/band-edge'
   | '3'
   | '3.1/test-channels'
   | '3.1/power-cap'
@@ -73,21 +76,44 @@ export type Rule =
   | 'A.2(c)'
   | 'A.3'
   | 'A.4'
+  | 'Lab practice, sums/excused-band'
+  | 'Lab practice, sums/estimates'
+  | 'Lab practice, sums/splsr'
+  | 'Lab practice, sums/volume-scans'
+  | 'KDB 865664 D01/probe-age'
+  | 'KDB 865664 D01/dipole-age'
+  | 'KDB 865664 D01/tissue'
+  | 'KDB 865664 D01/tissue-targets'
+  | 'KDB 865664 D01/system-check'
+  | 'KDB 865664 D01/drift'
+  | 'KDB 865664 D01/repeats'
+  | 'KDB 865664 D01/uncertainty'
   | 'KDB 865664 D01/scan-grid'
   | 'KDB 865664 D01/secondary-peaks'
   | 'Scan cross-check'
   | 'A.1'
   | 'Lab practice, 6 GHz/five-channels'
+  | 'Lab practice, 6 GHz/one-group'
+  | 'Lab practice, 6 GHz/absorbed-power-density'
+  | 'Lab practice, 6 GHz/power-density'
+  | 'Lab practice, 6 GHz/power-density-limit'
+  | 'Lab practice, 6 GHz/total-exposure-ratio'
+  | 'Lab practice, 802.11ax and be/mode-order'
+  | 'Lab practice, 802.11ax and be/resource-units'
+  | 'Lab practice, U-NII-4'
+  | 'Lab practice, hosts'
   | 'KDB 447498 D01 4.3.1'
   | '47 CFR 1.1307(b)(3)'
   | 'KDB 447498 D04/extremity'
   | 'KDB 447498 D01/above-tune-up'
+  | 'KDB 447498 D01/reported-sar'
   | 'KDB 447498 D01/power-low'
   | 'KDB 648474 D04/phablet'
   | 'KDB 648474 D04/headset'
   | '47 CFR 1.1310'
   | 'Waiver'
   | 'Added test'
+  | 'Project record/frequency'
   | 'Project record';
 export type Status = 'excluded' | 'required' | 'waiting' | 'done' | 'extra' | 'waived';
 export type RecordKind =
@@ -101,6 +127,16 @@ export type RecordKind =
   | 'simultaneous_sar'
   | 'scan'
   | 'scan_sum'
+  | 'power_density'
+  | 'sample'
+  | 'probe'
+  | 'dipole'
+  | 'liquid'
+  | 'system_check'
+  | 'tissue_target'
+  | 'records_elsewhere'
+  | 'uncertainty_budget'
+  | 'rule_check'
   | 'note'
   | 'waiver'
   | 'added_test'
@@ -113,6 +149,11 @@ export type Basis = 'text' | 'quoted' | 'unverified' | 'project';
  * Worst first.
  */
 export type Severity = 'error' | 'warning';
+export type Soundness = ('good' | 'bad') | 'open' | 'neutral';
+/**
+ * What a field holds, so that a form can offer the right control.
+ */
+export type FormInput = 'text' | 'number' | 'date' | 'yes_no' | 'tissue';
 export type PowerUnit = 'dBm' | 'mW';
 export type Band =
   | '2.4 GHz'
@@ -146,7 +187,7 @@ export type Judgement =
       test: string;
     };
 export type Relation = 'at most' | 'above' | 'at least' | 'below';
-export type Unit = 'W/kg' | 'mW' | 'ratio';
+export type Unit = 'W/kg' | 'mW' | 'W/m²' | 'ratio';
 /**
  * What was measured for a test that is in.
  */
@@ -159,7 +200,14 @@ export type Measured =
     }
   | {
       sar: Scaling;
+    }
+  | {
+      power_density: DensityScaling;
     };
+/**
+ * Power density, in W/m².
+ */
+export type WattsPerSquareMetre = number;
 /**
  * In the order in which KDB 248227 5.3.2 prefers them.
  */
@@ -190,6 +238,10 @@ export interface Endpoints {
     args: SettingsChange;
     result: null;
   };
+  check_rule: {
+    args: CheckRuleArgs;
+    result: null;
+  };
   close_project: {
     args: NoArgs;
     result: null;
@@ -198,6 +250,10 @@ export interface Endpoints {
     args: CompareArgs;
     result: Compared;
   };
+  copy_equipment: {
+    args: CopyEquipmentArgs;
+    result: EquipmentCopied;
+  };
   correct_record: {
     args: CorrectionArgs;
     result: null;
@@ -205,6 +261,14 @@ export interface Endpoints {
   entry_form: {
     args: EntryFormArgs;
     result: EntryForm;
+  };
+  equipment: {
+    args: NoArgs;
+    result: EquipmentView;
+  };
+  equipment_form: {
+    args: EquipmentFormArgs;
+    result: EquipmentForm;
   };
   next_tests: {
     args: NextArgs;
@@ -234,6 +298,10 @@ export interface Endpoints {
     args: CorrectionArgs;
     result: Effect;
   };
+  preview_equipment: {
+    args: TypedEquipment;
+    result: EquipmentPreview;
+  };
   preview_judgement: {
     args: JudgementArgs;
     result: Effect;
@@ -245,6 +313,10 @@ export interface Endpoints {
   record_detail: {
     args: RecordArgs;
     result: RecordDetail;
+  };
+  record_equipment: {
+    args: TypedEquipment;
+    result: null;
   };
   record_judgement: {
     args: JudgementArgs;
@@ -261,6 +333,10 @@ export interface Endpoints {
   records: {
     args: RecordsArgs;
     result: RecordList;
+  };
+  rules: {
+    args: NoArgs;
+    result: CatalogueEntry[];
   };
   save_copy: {
     args: SaveCopyArgs;
@@ -309,6 +385,11 @@ export interface BenchMinutes {
    * An area scan with its zoom scan, and any other test on the phantom.
    */
   sar: number;
+}
+export interface CheckRuleArgs {
+  note: string;
+  rule: string;
+  source: string;
 }
 export interface CompareArgs {
   from: number;
@@ -514,6 +595,53 @@ export interface Head {
   hash: string;
   seq: number;
 }
+export interface CopyEquipmentArgs {
+  from: string;
+  with_checks: boolean;
+}
+export interface EquipmentCopied {
+  /**
+   * Records that this project has with the same values.
+   */
+  already_here: number;
+  committed: Committed;
+  copied: number;
+  /**
+   * Records that this project has with other values. It keeps its own.
+   */
+  differing: string[];
+}
+/**
+ * What a command recorded, which is on the disk by now.
+ */
+export interface Committed {
+  /**
+   * The event by which the project first had to adopt this version's rule set.
+   */
+  adoption: number | null;
+  effect: Effect;
+  /**
+   * The event of each fact, in order. Empty if there was nothing to record.
+   */
+  events: number[];
+  head: Head;
+}
+/**
+ * What some facts do to a plan.
+ */
+export interface Effect {
+  after: PlanSummary;
+  before: PlanSummary;
+  /**
+   * Newly required tests first; changes of reason alone last.
+   */
+  changes: Change[];
+  /**
+   * Gone, or answered.
+   */
+  findings_cleared: FindingView[];
+  findings_raised: FindingView[];
+}
 export interface CorrectionArgs {
   reason?: string;
   /**
@@ -552,6 +680,78 @@ export interface Field {
    * Empty when the record has no such value.
    */
   value: string;
+}
+/**
+ * What `sarledger equipment --json` prints.
+ */
+export interface EquipmentView {
+  findings: FindingView[];
+  head: Head;
+  records_elsewhere: LabStatement | null;
+  tables: EquipmentTable[];
+  uncertainty_budget: LabStatement | null;
+}
+/**
+ * A reference to something that the lab keeps outside the project.
+ */
+export interface LabStatement {
+  event: number;
+  reference: string;
+}
+export interface EquipmentTable {
+  columns: EquipmentColumn[];
+  id: string;
+  /**
+   * The kind of record that adds a row, if one does.
+   */
+  kind: RecordKind | null;
+  rows: EquipmentLine[];
+  title: string;
+}
+export interface EquipmentColumn {
+  /**
+   * Can be left out where there is no room.
+   */
+  is_detail: boolean;
+  is_number: boolean;
+  /**
+   * With its unit.
+   */
+  title: string;
+}
+export interface EquipmentLine {
+  cells: string[];
+  /**
+   * The record that the row shows, if it shows one.
+   */
+  event: number | null;
+  soundness: Soundness;
+  /**
+   * A word or two for it, such as "Out of tolerance".
+   */
+  status: string;
+}
+export interface EquipmentFormArgs {
+  kind: RecordKind;
+}
+export interface EquipmentForm {
+  fields: EquipmentInput[];
+  label: string;
+}
+export interface EquipmentInput {
+  example: string;
+  input: FormInput;
+  label: string;
+  name: string;
+  required: boolean;
+  /**
+   * Names that are recorded already, which spares a second spelling of one.
+   */
+  suggestions: string[];
+  /**
+   * Empty if it has none.
+   */
+  unit: string;
 }
 export interface NextArgs {
   /**
@@ -742,21 +942,21 @@ export interface TestLinePage {
    */
   total: number;
 }
-/**
- * What some facts do to a plan.
- */
-export interface Effect {
-  after: PlanSummary;
-  before: PlanSummary;
+export interface TypedEquipment {
+  kind: RecordKind;
   /**
-   * Newly required tests first; changes of reason alone last.
+   * By the names of the form's fields, as typed.
    */
-  changes: Change[];
+  values: {
+    [k: string]: string;
+  };
+}
+export interface EquipmentPreview {
+  effect: Effect;
   /**
-   * Gone, or answered.
+   * The record beside its target, for a kind that has one.
    */
-  findings_cleared: FindingView[];
-  findings_raised: FindingView[];
+  judged: EquipmentTable | null;
 }
 export interface JudgementArgs {
   judgement: Judgement;
@@ -873,6 +1073,37 @@ export interface RecordLinePage {
    */
   total: number;
 }
+/**
+ * What `sarledger rules --json` prints for each rule.
+ */
+export interface CatalogueEntry {
+  basis: Basis;
+  check: RuleChecked | null;
+  clause: string;
+  /**
+   * With its revision, where that is known.
+   */
+  document: string;
+  id: Rule;
+  /**
+   * What the rule says. SAR levels are for 1-g.
+   */
+  summary: string;
+  /**
+   * How the plan used it, such as "decides 24 tests". Empty if it did not.
+   */
+  uses: string[];
+}
+/**
+ * A lab's word that it has held a rule against its own copy of the source.
+ */
+export interface RuleChecked {
+  event: number;
+  note: string | null;
+  person: string;
+  source: string;
+  time: string;
+}
 export interface SaveCopyArgs {
   path: string;
 }
@@ -971,9 +1202,17 @@ export interface Explanation {
 }
 export interface Why {
   /**
+   * Other rules that shaped the decision.
+   */
+  also: RuleView[];
+  /**
    * The inequality that settled it, if one did.
    */
   comparison: Comparison | null;
+  /**
+   * The probe, system check, dipole and liquid that its own result rests on.
+   */
+  equipment: EventView[];
   /**
    * The records that the decision rests on.
    */
@@ -991,7 +1230,24 @@ export interface Why {
   measured: Measured | null;
   notes: EventView[];
   rule: RuleView;
+  /**
+   * The lab's check of that rule against its own copy of the source.
+   */
+  rule_check: RuleChecked | null;
   test: TestView;
+}
+export interface RuleView {
+  basis: Basis;
+  clause: string;
+  /**
+   * With its revision, where that is known.
+   */
+  document: string;
+  id: Rule;
+  /**
+   * What the rule says. SAR levels are for 1-g.
+   */
+  summary: string;
 }
 /**
  * The inequality that settled a decision.
@@ -1040,18 +1296,20 @@ export interface Scaling {
   reported: Sar;
   tune_up_mw: number;
 }
-export interface RuleView {
-  basis: Basis;
-  clause: string;
+/**
+ * How a reported power density comes about.
+ */
+export interface DensityScaling {
+  duty: number;
   /**
-   * With its revision, where that is known.
+   * 100 %, or the hardware's maximum.
    */
-  document: string;
-  id: Rule;
-  /**
-   * What the rule says. SAR levels are for 1-g.
-   */
-  summary: string;
+  full_duty: number;
+  measured: WattsPerSquareMetre;
+  power_mw: number;
+  reported: WattsPerSquareMetre;
+  tune_up_mw: number;
+  uncertainty: number;
 }
 /**
  * One test. Fields that do not apply to its kind are null.
@@ -1084,6 +1342,10 @@ export interface TestView {
   rate: string | null;
   reason: string;
   repeat: number | null;
+  /**
+   * In W/m².
+   */
+  reported_power_density: WattsPerSquareMetre | null;
   reported_sar: Sar | null;
   /**
    * In tones.

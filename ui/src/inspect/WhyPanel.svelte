@@ -1,23 +1,17 @@
 <!-- @component Why one test has its status: the clause, the arithmetic, the evidence and its history. -->
 <script lang="ts">
   import { query } from '../api/query.svelte';
-  import type { Basis, EventView } from '../api/types';
+  import type { EventView } from '../api/types';
   import Notice from '../components/Notice.svelte';
   import PanelSection from '../components/PanelSection.svelte';
   import Status from '../components/Status.svelte';
-  import Tag from '../components/Tag.svelte';
   import { count, dateTime, sar } from '../lib/format';
   import { go, inspect } from '../lib/navigation.svelte';
+  import RuleSource from './RuleSource.svelte';
   import TestActions from './TestActions.svelte';
   import Threshold from './Threshold.svelte';
 
   const LATEST_CHANGES = 4;
-  const BASES: Record<Basis, string> = {
-    text: 'Read in the source',
-    quoted: 'Quoted from secondary material',
-    unverified: 'Unverified lab practice',
-    project: 'Not a rule',
-  };
 
   let { id }: { id: string } = $props();
   const answer = query('why', () => ({ test: id }));
@@ -63,13 +57,11 @@
   </PanelSection>
   {#if why.evidence.length > 0}<PanelSection title="Evidence">{@render records(why.evidence)}</PanelSection
     >{/if}
+  {#if why.equipment.length > 0}<PanelSection title="Equipment">{@render records(why.equipment)}</PanelSection
+    >{/if}
   <PanelSection title="Rule">
-    <p>
-      <strong>{why.rule.clause}</strong>
-      {#if !why.rule.clause.includes(' ')}<span class="muted">of {why.rule.document}</span>{/if}
-    </p>
-    <p>{why.rule.summary}</p>
-    <p><Tag tone={why.rule.basis === 'unverified' ? 'warn' : 'neutral'}>{BASES[why.rule.basis]}</Tag></p>
+    <RuleSource rule={why.rule} check={why.rule_check} />
+    {#each why.also as rule (rule.id)}<RuleSource {rule} />{/each}
   </PanelSection>
   {#if why.notes.length > 0}<PanelSection title="Notes">{@render records(why.notes)}</PanelSection>{/if}
   <PanelSection title="History">

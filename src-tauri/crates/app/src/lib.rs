@@ -5,8 +5,10 @@
 
 mod amend;
 pub mod api;
+mod catalogue;
 mod check;
 mod commit;
+mod equipment;
 mod error;
 mod event;
 mod history;
@@ -22,8 +24,10 @@ mod verify;
 mod view;
 mod worksheet;
 
+pub use catalogue::{CatalogueEntry, RuleChecked, rule_check};
 pub use check::{Check, CheckItem, ExtraTest};
 pub use commit::{Committed, Proposal, stored_file};
+pub use equipment::*;
 pub use error::{Error, ErrorCode, Result};
 pub use importing::{ImportFile, ImportOptions, ImportPreview, Imported, refuse_import};
 pub use project::Project;

@@ -8,10 +8,12 @@ use serde::{Deserialize, Serialize};
 use super::plan::find_test;
 use super::{Session, Table};
 use crate::domain::{
-    AreaScan, Bandwidth, Fact, Field, Invalid, MeasuredSar, Mode, Name, Percent, Power, PowerReading, Record,
-    Sar, SarResult, Seq, Setup, Spectrum, State, TestKey, TestKind, TuneUp,
+    AreaScan, Bandwidth, Fact, Field, Invalid, MeasuredSar, Mode, Name, Percent, Power, PowerDensity,
+    PowerReading, Record, Sar, SarResult, Seq, Setup, Spectrum, State, TestKey, TestKind, TuneUp,
+    Uncertainty, WattsPerSquareMetre,
 };
 use crate::rules::thresholds::LIMIT;
+use crate::rules::validity::{Equipment, POWER_DENSITY_LIMIT};
 use crate::rules::{Measured, Plan};
 use crate::{Effect, Result, Snapshot};
 
@@ -40,6 +42,7 @@ const NOT_ASKED: &[&str] = &[
     "lab_frequency",
 ];
 const DUTY: &str = "duty";
+const UNCERTAINTY: &str = "uncertainty";
 
 #[derive(Clone, Copy, Serialize, Deserialize, JsonSchema)]
 pub(super) enum PowerUnit {
@@ -64,6 +67,7 @@ pub(super) struct Habits<'a> {
     state: &'a State,
     pub power_unit: PowerUnit,
     duties: BTreeMap<(&'a Name, Spectrum, Mode, Bandwidth), (Seq, Percent)>,
+    usual: BTreeMap<&'static str, String>,
 }
 
 impl<'a> Habits<'a> {
@@ -83,14 +87,16 @@ impl<'a> Habits<'a> {
                 *latest = duty;
             }
         }
-        Self { state, power_unit: power_unit.unwrap_or(usual_unit), duties }
+        Self { state, power_unit: power_unit.unwrap_or(usual_unit), duties, usual: usual_values(state) }
     }
 
     /// `None` for a kind of test that is recorded in another view.
     pub fn form(&self, test: &TestKey) -> Option<EntryForm> {
         let (record, value_field) = blank_record(test, self.state)?;
         let fields = record.fields().into_iter().filter(|field| !NOT_ASKED.contains(&field.name));
-        let mut more: Vec<Field> = fields.map(|field| Field { value: String::new(), ..field }).collect();
+        let usual =
+            |field: Field| Field { value: self.usual.get(field.name).cloned().unwrap_or_default(), ..field };
+        let mut more: Vec<Field> = fields.map(usual).collect();
         let mut take =
             |name| more.iter().position(|field| field.name == name).map(|index| more.remove(index));
         let value = match (take(value_field)?, self.power_unit) {
@@ -114,6 +120,17 @@ impl<'a> Habits<'a> {
     }
 }
 
+/// What holds for a field that nothing is typed in. The form and the preview both show it.
+fn usual_values(state: &State) -> BTreeMap<&'static str, String> {
+    // Only a dated result can be tied to its equipment, and one typed at the bench is of today.
+    let today = Equipment::of(state).is_kept_here().then(|| chrono::Local::now().date_naive().to_string());
+    let uncertainty = state.all::<PowerDensity>().last().map(|last| last.uncertainty.to_string());
+    [("date", today), (UNCERTAINTY, uncertainty)]
+        .into_iter()
+        .filter_map(|(name, text)| Some((name, text?)))
+        .collect()
+}
+
 /// A record of `test` whose values are still to be set, and the name of the field for the measured one.
 pub(super) fn blank_record(test: &TestKey, state: &State) -> Option<(Record, &'static str)> {
     let nothing = MeasuredSar::exactly(Sar(0.0));
@@ -128,6 +145,10 @@ pub(super) fn blank_record(test: &TestKey, state: &State) -> Option<(Record, &'s
             let result = SarResult::new(Setup::of(test)?, Percent::FULL, mass()?, nothing);
             let field = if result.sar_1g.is_some() { "sar_1g" } else { "sar_10g" };
             Some((SarResult { repeat: test.repeat, ..result }.into(), field))
+        }
+        TestKind::PowerDensity => {
+            let (zero, unknown) = (WattsPerSquareMetre(0.0), Uncertainty::Percent(Percent(0.0)));
+            Some((PowerDensity::new(Setup::of(test)?, Percent::FULL, zero, unknown).into(), "power_density"))
         }
         _ => None,
     }
@@ -167,6 +188,13 @@ impl TypedResult {
         let (Some((value_name, _)), None) = (values.next(), values.next()) else {
             return Err(Invalid::new("The measured value is missing", "Type it in").at(value_field).into());
         };
+        let mut usual = usual_values(state);
+        usual.retain(|name, _| {
+            !self.values.contains_key(*name) && record.fields().iter().any(|f| f.name == *name)
+        });
+        for (name, text) in &usual {
+            record.set_field(name, text, state)?;
+        }
         for (name, text) in &typed {
             record.set_field(name, text, state)?;
         }
@@ -175,6 +203,13 @@ impl TypedResult {
         {
             let mend = "Give the one that was measured; it is kept for this mode's next tests";
             return Err(Invalid::new("The duty factor is needed too", mend).at(DUTY).into());
+        }
+        if test.kind == TestKind::PowerDensity
+            && !usual.contains_key(UNCERTAINTY)
+            && typed.iter().all(|(name, _)| *name != UNCERTAINTY)
+        {
+            let mend = "Give it under \"More about this measurement\", like 42 % or 1.52 dB; it is kept for the next";
+            return Err(Invalid::new("The system's uncertainty is needed too", mend).at(UNCERTAINTY).into());
         }
         let fact = Fact::recorded(record);
         state.check(&fact).map_err(|invalid| match invalid.field.as_deref() {
@@ -197,16 +232,28 @@ struct EntryPreview {
 fn preview_result(session: &mut Session, typed: TypedResult) -> Result<EntryPreview> {
     let before = session.writer()?.0.now();
     let (test, fact) = typed.read(&before)?;
+    let date = date_of(&fact).map(|date| format!(". Measured on {}.", date.value)).unwrap_or_default();
     let supposed = session.project()?.supposing(&[fact])?;
     let after = &supposed.plan;
     let result = after.sar_results().find(|result| result.test == test);
     let decision = after.decision_on(&test);
     Ok(EntryPreview {
         reported_sar: result.map_or_else(|| decision?.reported_sar(), |result| result.reported()),
-        over_limit: result.is_some_and(|result| result.at_least.above(LIMIT.for_mass(result.mass))),
-        working: working(after, &test),
+        over_limit: result.is_some_and(|result| result.at_least.above(LIMIT.for_mass(result.mass)))
+            || decision
+                .and_then(|d| d.reported_power_density())
+                .is_some_and(|pd| pd.above(POWER_DENSITY_LIMIT)),
+        working: match working(after, &test) {
+            working if date.is_empty() => working,
+            working => working.trim_end_matches('.').to_owned() + &date,
+        },
         effect: Effect::between(&before.plan, after),
     })
+}
+
+fn date_of(fact: &Fact) -> Option<Field> {
+    let Fact::Recorded { record, .. } = fact else { return None };
+    record.fields().into_iter().find(|field| field.name == "date" && !field.value.is_empty())
 }
 
 fn working(plan: &Plan, test: &TestKey) -> String {
@@ -224,6 +271,7 @@ fn working(plan: &Plan, test: &TestKey) -> String {
                 gap.abs()
             )
         }
+        Some(Measured::PowerDensity(scaling)) => scaling.to_string(),
         _ => String::new(),
     }
 }

@@ -4,6 +4,7 @@
 //! whose `register` adds its endpoints; the UI's types are generated from their JSON Schemas.
 
 mod entry;
+mod equipment;
 mod files;
 mod listing;
 mod matrix;
@@ -12,6 +13,7 @@ mod outlook;
 mod plan;
 mod progress;
 mod records;
+mod rules;
 mod session;
 mod settings;
 mod status;
@@ -36,12 +38,14 @@ use crate::{Error, ErrorCode, Result};
 fn endpoints() -> Table {
     let mut table = Table::default();
     entry::register(&mut table);
+    equipment::register(&mut table);
     files::register(&mut table);
     matrix::register(&mut table);
     next::register(&mut table);
     outlook::register(&mut table);
     plan::register(&mut table);
     records::register(&mut table);
+    rules::register(&mut table);
     settings::register(&mut table);
     status::register(&mut table);
     timeline::register(&mut table);

@@ -3,7 +3,8 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use sarledger_domain::{Band, Group, Mass, Megahertz, Mode, Name, Sar, Seq, TestKind};
+use sarledger_domain::{Band, Group, Mass, Megahertz, Mode, Name, Sar, Seq, TestKind, WattsPerSquareMetre};
+use sarledger_rules::validity::NeededPoint;
 use sarledger_rules::{Basis, Decision, Finding, Plan, RULE_SET, Row, Status, Verdict};
 use schemars::JsonSchema;
 use serde::Serialize;
@@ -21,6 +22,8 @@ pub struct PlanView {
     pub summary: Summary,
     pub tests: Vec<TestView>,
     pub findings: Vec<FindingView>,
+    /// The probe calibration points that its SAR tests need.
+    pub calibration_points: Vec<NeededPoint>,
 }
 
 /// Where a plan stands.
@@ -83,6 +86,8 @@ pub struct TestView {
     pub repeat: Option<u8>,
     pub status: Status,
     pub reported_sar: Option<Sar>,
+    /// In W/m².
+    pub reported_power_density: Option<WattsPerSquareMetre>,
     pub sum_sar: Option<Sar>,
     pub splsr: Option<f64>,
     pub clause: &'static str,
@@ -115,6 +120,7 @@ impl PlanView {
             summary: Summary::of(&snapshot.plan),
             tests: tests.collect(),
             findings: snapshot.plan.findings.iter().map(FindingView::of).collect(),
+            calibration_points: snapshot.plan.validity.calibration_points.clone(),
         }
     }
 }
@@ -170,6 +176,7 @@ impl TestView {
             repeat: test.repeat,
             status: decision.status,
             reported_sar: decision.reported_sar(),
+            reported_power_density: decision.reported_power_density(),
             sum_sar: decision.sum_sar(),
             splsr: decision.splsr(),
             clause: decision.rule.clause(),

@@ -2,13 +2,14 @@
 
 use chrono::{DateTime, Utc};
 use sarledger_domain::{Name, Note, Seq};
-use sarledger_rules::{Basis, Comparison, Measured, Rule};
+use sarledger_rules::validity::Equipment;
+use sarledger_rules::{Basis, Comparison, Measured, Rule, rules_behind};
 use schemars::JsonSchema;
 use serde::Serialize;
 
 use super::timeline::summary;
 use crate::event::commands;
-use crate::{EventView, FindingView, Head, Project, Result, Ruling, TestView};
+use crate::{EventView, FindingView, Head, Project, Result, RuleChecked, Ruling, TestView};
 
 #[derive(Debug, Clone, PartialEq, Serialize, JsonSchema)]
 pub struct Why {
@@ -16,11 +17,17 @@ pub struct Why {
     pub label: String,
     pub test: TestView,
     pub rule: RuleView,
+    /// The lab's check of that rule against its own copy of the source.
+    pub rule_check: Option<RuleChecked>,
+    /// Other rules that shaped the decision.
+    pub also: Vec<RuleView>,
     /// The inequality that settled it, if one did.
     pub comparison: Option<Comparison>,
     pub measured: Option<Measured>,
     /// The records that the decision rests on.
     pub evidence: Vec<EventView>,
+    /// The probe, system check, dipole and liquid that its own result rests on.
+    pub equipment: Vec<EventView>,
     pub notes: Vec<EventView>,
     /// Findings that cite this test's own result.
     pub findings: Vec<FindingView>,
@@ -55,7 +62,7 @@ pub struct TestHistoryEntry {
 
 impl RuleView {
     pub fn of(rule: Rule) -> Self {
-        let document = format!("{} {}", rule.document().name, rule.document().revision).trim_end().to_owned();
+        let document = rule.document().to_string();
         Self { id: rule, clause: rule.clause(), document, basis: rule.basis(), summary: rule.summary() }
     }
 }
@@ -71,6 +78,10 @@ impl Project {
         let own = decision.evidence.first().filter(|_| decision.measured.is_some());
         let findings =
             snapshot.plan.findings.iter().filter(|f| own.is_some_and(|own| f.evidence.contains(own)));
+
+        let equipment = Equipment::of(state);
+        let support = own.and_then(|&own| snapshot.plan.result(own)).map(|result| equipment.support(result));
+        let behind = rules_behind(decision, state.require_device()?);
 
         let mut history = Vec::new();
         // A command's decisions hold once its last fact is in.
@@ -90,9 +101,16 @@ impl Project {
             head: snapshot.head.clone(),
             label: row.test.to_string(),
             rule: RuleView::of(decision.rule),
+            rule_check: self.check_of(decision.rule, state)?,
+            also: behind.into_iter().skip(1).map(RuleView::of).collect(),
             comparison: decision.comparison,
             measured: decision.measured.clone(),
             evidence: decision.evidence.iter().copied().map(view).collect::<Result<_>>()?,
+            equipment: support
+                .iter()
+                .flat_map(|support| support.evidence())
+                .map(view)
+                .collect::<Result<_>>()?,
             notes: notes.map(|note| view(note.seq)).collect::<Result<_>>()?,
             findings: findings.map(FindingView::of).collect(),
             history,

@@ -2,7 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use sarledger_domain::{Band, BandGap, Bandwidth, CalibrationPoint, Channel, Megahertz, Spectrum, TestKind};
+use sarledger_domain::{
+    Band, BandGap, Bandwidth, CalibrationPoint, Channel, Megahertz, Probe, Spectrum, TestKind,
+};
 use schemars::JsonSchema;
 use serde::Serialize;
 
@@ -24,6 +26,22 @@ pub struct NeededPoint {
     pub bands: Vec<Band>,
     /// False at 2.4 GHz, in U-NII-4 and at 6 GHz, where the frequency is only the usual one.
     pub in_table_1: bool,
+}
+
+impl NeededPoint {
+    /// Whether a probe's points, between them, cover every 20 MHz of the range.
+    pub fn is_covered_by(&self, probe: &Probe) -> bool {
+        (self.from_mhz..self.to_mhz).step_by(20).all(|low| {
+            let slice = Span { low, high: self.to_mhz.min(low + 20) };
+            probe.points.iter().any(|point| slice.is_covered_by(*point))
+        })
+    }
+
+    /// Whether a frequency lies in its range, or between that and the point itself.
+    pub fn is_near(&self, frequency: Megahertz) -> bool {
+        let (low, high) = (self.from_mhz.min(self.frequency_mhz), self.to_mhz.max(self.frequency_mhz));
+        (f64::from(low)..=f64::from(high)).contains(&frequency.0)
+    }
 }
 
 /// Where a channel lies, in MHz.

@@ -14,7 +14,8 @@ use super::ValidityGround;
 use super::open_tests::OpenTests;
 use crate::decision::Reason;
 use crate::{
-    Awaited, Comparison, Finding, Ground, Measured, Plan, Rule, ScaledResult, Standing, Status, TestSet, Unit,
+    Awaited, Comparison, Decision, Finding, Ground, Measured, Plan, Rule, ScaledResult, Standing, Status,
+    TestSet, Unit,
 };
 
 /// Averaged over 4 cm², for the general population.
@@ -97,6 +98,12 @@ impl ScaledDensity {
     /// Its own record, its power reading and its tune-up row.
     pub fn evidence(&self) -> impl Iterator<Item = Seq> + use<> {
         [Some(self.seq), self.power_seq, Some(self.tune_up_seq)].into_iter().flatten()
+    }
+}
+
+impl Decision {
+    pub fn reported_power_density(&self) -> Option<WattsPerSquareMetre> {
+        if let Some(Measured::PowerDensity(scaling)) = &self.measured { Some(scaling.reported) } else { None }
     }
 }
 
