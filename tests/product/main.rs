@@ -11,3 +11,4 @@ mod support;
 mod timeline;
 mod validity;
 mod verify;
+mod window_api;

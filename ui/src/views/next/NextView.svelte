@@ -130,7 +130,8 @@
       saving[id] = false;
       drafts.clear(id);
     }
-    if (wantedId === undefined) return void focus(current);
+    // The mark is where the benchmark of the launch ends.
+    if (wantedId === undefined && current) return void focus(current).then(() => performance.mark('first-test-shown'));
     if (!followUp || listed(followUp.recorded)) return;
     const { group, known } = followUp;
     followUp = undefined;
