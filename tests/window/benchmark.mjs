@@ -26,7 +26,9 @@ function reopenTests() {
 function report(what, times) {
   const sorted = times.map(Math.round).sort((a, b) => a - b);
   const median = sorted[Math.floor(sorted.length / 2)];
-  console.log(`${what}: median ${median} ms, from ${sorted[0]} to ${sorted.at(-1)} ms (${sorted.length} runs)`);
+  console.log(
+    `${what}: median ${median} ms, from ${sorted[0]} to ${sorted.at(-1)} ms (${sorted.length} runs)`,
+  );
 }
 
 // These run in the page.
@@ -55,7 +57,9 @@ function timeNextEnter() {
 }
 
 const rows = reopenTests();
-console.log(`${rows.toLocaleString('en-US')} plan rows, ${planOf(project).head.seq.toLocaleString('en-US')} events`);
+console.log(
+  `${rows.toLocaleString('en-US')} plan rows, ${planOf(project).head.seq.toLocaleString('en-US')} events`,
+);
 
 const launches = [];
 for (let run = 0; run < LAUNCHES; run++) {

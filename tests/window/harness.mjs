@@ -35,7 +35,7 @@ export function scratchFolder() {
   return folder;
 }
 
-// These two run in the page.
+// These run in the page.
 
 function findByText(selector, text) {
   const scope = [...document.querySelectorAll('dialog[open]')].at(-1) ?? document;
@@ -44,6 +44,14 @@ function findByText(selector, text) {
     (e) => !e.disabled && e.getClientRects().length,
   );
   return usable.find((e) => name(e) === text) ?? usable.find((e) => name(e).includes(text)) ?? null;
+}
+
+/** A list takes no clicks while it scrolls, so after a scroll the answer is no. */
+function isWithinReach(element) {
+  const { x, y, width, height } = element.getClientRects()[0];
+  if (element.contains(document.elementFromPoint(x + width / 2, y + height / 2))) return true;
+  element.scrollIntoView({ block: 'center' });
+  return false;
 }
 
 function watchPage() {
@@ -107,8 +115,9 @@ class App {
   async click(text, selector = CONTROLS) {
     await until(async () => {
       const element = await this.run(findByText, selector, text);
-      if (element) await this.driver.send('POST', `/element/${element[ELEMENT]}/click`, {});
-      return element;
+      if (!element || !(await this.run(isWithinReach, element))) return false;
+      await this.driver.send('POST', `/element/${element[ELEMENT]}/click`, {});
+      return true;
     }, `"${text}" in ${selector} to click`);
   }
 

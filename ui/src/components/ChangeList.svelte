@@ -24,7 +24,7 @@
         {@render ruling(now, 'Not listed')}
       </p>
       <div class="what">
-        <p>
+        <p class="which" title={tests.length > 1 ? `${scope}: ${detail}` : undefined}>
           {#if links && tests[0]}
             {@const { id } = tests[0]}
             <button type="button" class="link" title="Why?" onclick={() => inspect({ test: id })}
@@ -33,12 +33,15 @@
           {:else}
             <span class="scope">{scope}:</span>
           {/if}
+          {#if tests.length > 1}<span class="muted">{count(tests.length, 'test')},</span>{/if}
           {detail}
-          {#if tests.length > 1}<span class="muted">({count(tests.length, 'test')})</span>{/if}
           {#if old?.reported_sar != null && now?.reported_sar != null && old.reported_sar !== now.reported_sar}
             · <del>{sar(old.reported_sar)}</del> <strong>{sar(now.reported_sar)}</strong> W/kg
           {/if}
         </p>
+        {#if old && old.status !== 'waiting' && old.status !== 'required' && old.reason !== now?.reason}
+          <p class="small before truncate" title={old.reason}><del>{old.clause} {old.reason}</del></p>
+        {/if}
         {#if now}<p class="muted small reason"><span class="clause">{now.clause}</span> {now.reason}</p>{/if}
       </div>
     </li>
@@ -83,6 +86,21 @@
   .clause {
     margin-right: 2px;
     color: var(--text-2);
+  }
+  .which {
+    display: -webkit-box;
+    overflow: hidden;
+    -webkit-box-orient: vertical;
+    -webkit-line-clamp: 2;
+    line-clamp: 2;
+  }
+  .before {
+    color: var(--text-3);
+  }
+  @container (max-width: 720px) {
+    .before {
+      display: none;
+    }
   }
   @container (max-width: 480px) {
     li {

@@ -199,6 +199,9 @@
     font-size: var(--text-sm);
     font-weight: 500;
   }
+  .head > div {
+    font-variant-numeric: normal;
+  }
   .heading {
     background: var(--surface-2);
   }

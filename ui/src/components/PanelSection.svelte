@@ -18,6 +18,9 @@
     padding: var(--space-3) var(--space-4) 14px;
     border-bottom: 1px solid var(--line);
   }
+  section > :global(h2:not(.eyebrow)) {
+    line-height: 1.35;
+  }
   section:last-child {
     border-bottom: 0;
   }

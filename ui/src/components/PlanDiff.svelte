@@ -1,8 +1,9 @@
 <!-- @component How one plan differs from another: the verdict, the findings, then the decisions. -->
 <script lang="ts">
   import ArrowRight from '@lucide/svelte/icons/arrow-right';
-  import type { Change, Effect } from '../api/types';
-  import { count } from '../lib/format';
+  import type { Change, Effect, PlanSummary } from '../api/types';
+  import { count, sar } from '../lib/format';
+  import { TONE_ICONS } from '../lib/look';
   import ChangeList from './ChangeList.svelte';
   import Notice from './Notice.svelte';
   import Status from './Status.svelte';
@@ -24,26 +25,36 @@
   const { before, after, findings_raised, findings_cleared } = $derived(effect);
   const isOwn = ({ tests }: Change) => tests.length === 1 && tests[0]?.id === except;
   const changes = $derived(effect.changes.filter((change) => !isOwn(change)));
+  const highest = ({ highest }: PlanSummary) => (highest ? `${sar(highest.reported_sar)} W/kg` : 'none');
+  const highestMoves = $derived(!except && highest(before) !== highest(after));
   const limit = $derived(most + extra);
-  const findings = $derived([
-    ...findings_raised.map((finding) => ({
-      ...finding,
-      tone: finding.severity === 'error' ? ('bad' as const) : ('warn' as const),
-      lead: '',
-    })),
-    ...findings_cleared.map((finding) => ({ ...finding, tone: 'good' as const, lead: 'Cleared: ' })),
+  const errors = $derived(findings_raised.filter(({ severity }) => severity === 'error'));
+  const remarks = $derived([
+    ...findings_raised
+      .filter((finding) => !errors.includes(finding))
+      .map(({ message }) => ({ tone: 'warn' as const, message })),
+    ...findings_cleared.map(({ message }) => ({ tone: 'good' as const, message: `Cleared: ${message}` })),
   ]);
-  const hidden = $derived(Math.max(0, changes.length - limit) + Math.max(0, findings.length - limit));
+  const hidden = $derived(
+    [errors, changes, remarks].reduce((sum, { length }) => sum + Math.max(0, length - limit), 0),
+  );
 </script>
 
 <div class="diff">
-  {#if before.verdict !== after.verdict || before.counts.required !== after.counts.required}
+  {#if before.verdict !== after.verdict || before.counts.required !== after.counts.required || highestMoves}
     <p class="totals">
       {#if before.verdict !== after.verdict}
         <span class="inline"
           >Verdict <Status status={before.verdict} /><ArrowRight size={12} aria-label="becomes" /><Status
             status={after.verdict}
           /></span
+        >
+      {/if}
+      {#if highestMoves}
+        <span class="inline"
+          >Highest SAR <span>{highest(before)}</span><ArrowRight size={12} aria-label="becomes" /><strong
+            >{highest(after)}</strong
+          ></span
         >
       {/if}
       {#if before.counts.required !== after.counts.required}
@@ -56,14 +67,16 @@
       {/if}
     </p>
   {/if}
-  {#each findings.slice(0, limit) as { tone, lead, message }, index (index)}<Notice {tone}
-      >{lead}{message}</Notice
-    >{/each}
+  {#each errors.slice(0, limit) as { message }, index (index)}<Notice tone="bad">{message}</Notice>{/each}
   {#if changes.length > 0}
     <ChangeList changes={changes.slice(0, limit)} {links} />
   {:else}
     <p class="muted">No {except ? 'other ' : ''}decision changes.</p>
   {/if}
+  {#each remarks.slice(0, limit) as { tone, message }, index (index)}
+    {@const Glyph = TONE_ICONS[tone]}
+    <p class="remark small" data-tone={tone}><Glyph size={13} />{message}</p>
+  {/each}
   {#if hidden > 0}
     <p>
       <button type="button" class="link small" onclick={() => (extra += MORE_AT_A_TIME)}
@@ -89,5 +102,14 @@
   }
   .inline > :global(svg) {
     color: var(--text-3);
+  }
+  .remark {
+    display: flex;
+    gap: 6px;
+    color: var(--text-2);
+  }
+  .remark > :global(svg) {
+    margin-top: 2px;
+    color: var(--tone);
   }
 </style>

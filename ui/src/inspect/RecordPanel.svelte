@@ -112,6 +112,5 @@
 <style>
   .value {
     font-size: var(--text-lg);
-    white-space: pre-line;
   }
 </style>

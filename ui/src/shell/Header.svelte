@@ -82,6 +82,7 @@
   .label {
     color: var(--text-3);
     font-size: var(--text-xs);
+    font-variant-numeric: normal;
   }
   .figure {
     display: flex;

@@ -131,7 +131,8 @@
       drafts.clear(id);
     }
     // The mark is where the benchmark of the launch ends.
-    if (wantedId === undefined && current) return void focus(current).then(() => performance.mark('first-test-shown'));
+    if (wantedId === undefined && current)
+      return void focus(current).then(() => performance.mark('first-test-shown'));
     if (!followUp || listed(followUp.recorded)) return;
     const { group, known } = followUp;
     followUp = undefined;

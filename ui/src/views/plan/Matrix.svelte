@@ -31,15 +31,24 @@
 
   const words = (cell: MatrixCell | null | undefined) =>
     cell ? `${LOOKS[cell.status].word} ${cell.text}`.trim() : '';
+  const positions = $derived(matrix.value?.positions ?? []);
+  const reason: Column<MatrixLine> = {
+    title: 'Reason',
+    width: 120,
+    grow: 1,
+    optional: true,
+    text: (line) => (line.open ? '' : line.cells[0]?.reason),
+    cell: reasonCell,
+  };
   const columns = $derived<Column<MatrixLine>[]>([
     {
       title: 'Band, mode and channel',
-      width: 216,
-      grow: 1.2,
+      width: 224,
+      grow: positions.length > 1 ? 1 : 0,
       text: (line) => `${line.title} ${line.detail}`.trim(),
       cell: nameCell,
     },
-    { title: 'Tune-up', width: 88, number: true, optional: true, text: (line) => line.tune_up },
+    { title: 'Tune-up', width: 84, number: true, optional: true, text: (line) => line.tune_up },
     {
       title: 'Power',
       width: 112,
@@ -47,14 +56,15 @@
       text: (line) => line.power?.text || words(line.power),
       cell: powerCell,
     },
-    ...(matrix.value?.positions ?? []).map((title, index) => ({
+    ...positions.map((title, index) => ({
       title,
-      width: 108,
-      grow: 1,
+      ...(positions.length > 1 ? { width: 108, grow: 1 } : { width: 172 }),
       text: (line: MatrixLine) => words(line.cells[index]),
       cell: positionCell,
       index,
     })),
+    // With one position, a row has one reason.
+    ...(positions.length === 1 ? [reason] : []),
   ]);
 
   function toggle(line: MatrixLine) {
@@ -73,7 +83,9 @@
 
 {#snippet nameCell(line: MatrixLine)}
   {#if line.level === 'channel'}
-    <span class="name channel">{line.title} <span class="muted small">{line.detail}</span></span>
+    <span class="name channel"
+      ><span class="channels">{line.title}</span> <span class="muted small">{line.detail}</span></span
+    >
   {:else}
     {@const Chevron = line.open ? ChevronDown : ChevronRight}
     <button
@@ -95,7 +107,7 @@
       type="button"
       class={['cell', cell.status, { summary: line.level !== 'channel' && line.open }]}
       data-tone={look.tone}
-      aria-pressed={cell.test === inspected && !line.open}
+      aria-pressed={cell.test === inspected && line.key === selected}
       title="{look.word}. {cell.reason}"
       onclick={() => inspect({ test: cell.test })}
     >
@@ -107,6 +119,7 @@
   {/if}
 {/snippet}
 
+{#snippet reasonCell(line: MatrixLine)}<span class="muted">{reason.text(line)}</span>{/snippet}
 {#snippet powerCell(line: MatrixLine)}{@render testCell(line.power, line)}{/snippet}
 {#snippet positionCell(line: MatrixLine, column: Column<MatrixLine>)}
   {@render testCell(line.cells[column.index ?? 0], line)}
@@ -177,7 +190,10 @@
   }
   .channel {
     padding-left: 48px;
-    font-variant-numeric: tabular-nums;
+  }
+  .channel .channels {
+    min-width: 26px;
+    font-weight: inherit;
   }
   .cell {
     display: flex;

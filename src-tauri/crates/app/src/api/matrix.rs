@@ -1,6 +1,6 @@
 //! One exposure's SAR tests as a matrix: bands, configurations and channels down, positions across.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
@@ -12,7 +12,7 @@ use crate::domain::{
     Channel, Configuration, Exposure, Group, Milliwatts, Name, PowerReading, RecordKey, TestKey, TestKind,
 };
 use crate::rules::thresholds::LIMIT;
-use crate::rules::{Decision, Row, Status};
+use crate::rules::{Decision, Plan, Row, Status};
 use crate::{Result, Snapshot};
 
 pub(super) fn register(table: &mut Table) {
@@ -115,10 +115,11 @@ fn plan_matrix(session: &mut Session, args: MatrixArgs) -> Result<PlanMatrix> {
     let index = chosen.or_else(|| tabs.iter().position(|tab| tab.matches != Some(0))).unwrap_or(0);
     let exposure = exposures.get(index);
 
+    let with_power = channels_with_power(&snapshot.plan);
     let rows = in_matrix_order(exposure.map(matching).unwrap_or_default());
     let lines = exposure
         .into_iter()
-        .flat_map(|exposure| folds(&rows, &args).into_iter().map(move |fold| (fold, exposure)));
+        .flat_map(|exposure| folds(&rows, &args, &with_power).into_iter().map(move |fold| (fold, exposure)));
     Ok(PlanMatrix {
         exposures: tabs,
         exposure: exposure.map(|exposure| exposure.name.clone()),
@@ -153,7 +154,7 @@ fn in_matrix_order(mut rows: Vec<Row<'_>>) -> Vec<Row<'_>> {
     rows
 }
 
-fn folds<'r, 'a>(rows: &'r [Row<'a>], args: &MatrixArgs) -> Vec<Fold<'r, 'a>> {
+fn folds<'r, 'a>(rows: &'r [Row<'a>], args: &MatrixArgs, with_power: &BTreeSet<OnAir>) -> Vec<Fold<'r, 'a>> {
     let is_open = |key: &str, by_default| args.open.get(key).copied().unwrap_or(by_default);
     let mut folds = Vec::new();
     for rows in rows.chunk_by(|a, b| band_of(a) == band_of(b)) {
@@ -167,13 +168,42 @@ fn folds<'r, 'a>(rows: &'r [Row<'a>], args: &MatrixArgs) -> Vec<Fold<'r, 'a>> {
                 rows.iter().any(|row| !matches!(row.decision.status, Status::Excluded | Status::Waiting));
             let open = is_open(&key, args.unfold_all.unwrap_or(active));
             folds.push(Fold { key: key.clone(), level: MatrixLevel::Configuration, open, rows });
-            for rows in rows.chunk_by(|a, b| a.test.channel == b.test.channel).filter(|_| open) {
+            let stands_alone = |row: &Row<'_>| {
+                args.unfold_all == Some(true) || on_air(&row.test).is_some_and(|it| with_power.contains(&it))
+            };
+            for rows in if open { channel_runs(rows, stands_alone) } else { Vec::new() } {
                 let key = format!("{key} {}", rows[0].test.channel.map_or(0, |channel| channel.number));
                 folds.push(Fold { key, level: MatrixLevel::Channel, open: false, rows });
             }
         }
     }
     folds
+}
+
+/// A configuration, whatever its power state, and a channel.
+type OnAir = (Configuration, Channel);
+
+fn on_air(test: &TestKey) -> Option<OnAir> {
+    Some((test.configuration.as_ref()?.in_state(None), test.channel?))
+}
+
+fn channels_with_power(plan: &Plan) -> BTreeSet<OnAir> {
+    let power = plan.decisions.iter().filter(|decision| decision.tests.kind == TestKind::Power);
+    power.flat_map(|decision| decision.tests.keys()).filter_map(|test| on_air(&test)).collect()
+}
+
+/// A configuration's rows by channel. Neighbours that share all their decisions share a line.
+fn channel_runs<'r, 'a>(rows: &'r [Row<'a>], stands_alone: impl Fn(&Row<'a>) -> bool) -> Vec<&'r [Row<'a>]> {
+    let channels: Vec<&[Row<'a>]> = rows.chunk_by(|a, b| a.test.channel == b.test.channel).collect();
+    let alike = |a: &&[Row<'a>], b: &&[Row<'a>]| {
+        let same = |(a, b): (&Row<'a>, &Row<'a>)| {
+            std::ptr::eq(a.decision, b.decision) && a.decision.status != Status::Required
+        };
+        a.len() == b.len() && a.iter().zip(*b).all(same) && !stands_alone(&a[0]) && !stands_alone(&b[0])
+    };
+    let mut rest = rows;
+    let lengths = channels.chunk_by(alike).map(|run| run.iter().map(|rows| rows.len()).sum::<usize>());
+    lengths.filter_map(|length| rest.split_off(..length)).collect()
 }
 
 fn render(fold: Fold<'_, '_>, exposure: &Exposure, snapshot: &Snapshot) -> MatrixLine {
@@ -192,6 +222,7 @@ fn render(fold: Fold<'_, '_>, exposure: &Exposure, snapshot: &Snapshot) -> Matri
     };
     let Row { test, decision } = &rows[0];
     let (Some(configuration), Some(channel)) = (&test.configuration, test.channel) else { return line };
+    let last = rows[rows.len() - 1].test.channel.unwrap_or(channel);
     match level {
         MatrixLevel::Band => {
             line.title = decision.tests.group.map_or("", Group::as_str).to_owned();
@@ -199,6 +230,11 @@ fn render(fold: Fold<'_, '_>, exposure: &Exposure, snapshot: &Snapshot) -> Matri
             return line;
         }
         MatrixLevel::Configuration => line.title = configuration.label(),
+        MatrixLevel::Channel if last != channel => {
+            line.title = format!("{}–{}", channel.number, last.number);
+            line.detail =
+                format!("{} channels", rows.chunk_by(|a, b| a.test.channel == b.test.channel).count());
+        }
         MatrixLevel::Channel => {
             line.title = channel.number.to_string();
             line.detail = format!("{} MHz", channel.centre_mhz());
