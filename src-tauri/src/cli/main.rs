@@ -14,7 +14,9 @@ mod new;
 mod output;
 mod plan;
 mod rules;
+mod scan;
 mod show;
+mod simultaneous;
 mod verify;
 mod why;
 
@@ -65,6 +67,10 @@ enum Command {
     Adopt(amend::Adopt),
     Copy(copy::Args),
     Exclusion(exclusion::Args),
+    Simultaneous(simultaneous::Args),
+    Scan(scan::Scan),
+    Attach(scan::Attach),
+    Plot(scan::Plot),
     Completions(manual::Completions),
     #[command(hide = true)]
     Manual(manual::Manual),
@@ -95,6 +101,10 @@ fn run(command: Command, out: &mut Output) -> Outcome {
         Command::Adopt(args) => amend::adopt(args, out),
         Command::Copy(args) => copy::run(args, out),
         Command::Exclusion(args) => exclusion::run(args, out),
+        Command::Simultaneous(args) => simultaneous::run(args, out),
+        Command::Scan(args) => scan::scan(args, out),
+        Command::Attach(args) => scan::attach(args, out),
+        Command::Plot(args) => scan::plot(args, out),
         Command::Completions(args) => manual::completions(args, out),
         Command::Manual(args) => manual::pages(args),
     }
