@@ -171,6 +171,12 @@ export type Band =
   | '6 GHz';
 export type MatrixLevel = 'band' | 'configuration' | 'channel';
 /**
+ * What the colours of a heat map are even in.
+ */
+export type ColourScale = 'linear' | 'decibels';
+export type PlotTheme = 'light' | 'dark';
+export type PlotGroup = 'Reported SAR' | 'Sums of SAR' | 'Summed scans' | 'Scans';
+/**
  * What a person can decide with no more than a reason.
  */
 export type Judgement =
@@ -186,6 +192,7 @@ export type Judgement =
       action: 'add';
       test: string;
     };
+export type SimultaneousMethod = 'volume-scans' | 'all-on';
 export type Relation = 'at most' | 'above' | 'at least' | 'below';
 export type Unit = 'W/kg' | 'mW' | 'W/m²' | 'ratio';
 /**
@@ -230,6 +237,14 @@ export type ErrorCode =
   | 'interrupted';
 
 export interface Endpoints {
+  add_up_scans: {
+    args: CaseId;
+    result: null;
+  };
+  attach_scans: {
+    args: AttachRequest;
+    result: AttachReply;
+  };
   catch_up: {
     args: NoArgs;
     result: string | null;
@@ -294,6 +309,14 @@ export interface Endpoints {
     args: PlanTestsArgs;
     result: TestLinePage;
   };
+  plot: {
+    args: PlotRequest;
+    result: Plot;
+  };
+  plots: {
+    args: NoArgs;
+    result: PlotEntry[];
+  };
   preview_correction: {
     args: CorrectionArgs;
     result: Effect;
@@ -326,9 +349,21 @@ export interface Endpoints {
     args: NoteArgs;
     result: null;
   };
+  record_peak: {
+    args: PeakLocation;
+    result: null;
+  };
   record_result: {
     args: TypedResult;
     result: number | null;
+  };
+  record_simultaneous: {
+    args: SimultaneousResult;
+    result: null;
+  };
+  record_transmitter_sar: {
+    args: TransmitterSar;
+    result: null;
   };
   records: {
     args: RecordsArgs;
@@ -341,6 +376,18 @@ export interface Endpoints {
   save_copy: {
     args: SaveCopyArgs;
     result: null;
+  };
+  save_plot: {
+    args: SavePlotRequest;
+    result: null;
+  };
+  scan_targets: {
+    args: NoArgs;
+    result: ScanTarget[];
+  };
+  simultaneous: {
+    args: NoArgs;
+    result: SimultaneousView;
   };
   status: {
     args: NoArgs;
@@ -358,6 +405,22 @@ export interface Endpoints {
     args: WhyArgs;
     result: Explanation;
   };
+}
+export interface CaseId {
+  test: string;
+}
+export interface AttachRequest {
+  duty_percent?: number | null;
+  paths: string[];
+  probe_distance_mm?: number | null;
+  to: string;
+}
+export interface AttachReply {
+  not_added: string[];
+  /**
+   * The heat map of each scan.
+   */
+  plots: string[];
 }
 /**
  * The arguments of an endpoint that takes none.
@@ -944,6 +1007,105 @@ export interface TestLinePage {
 }
 export interface TypedEquipment {
   kind: RecordKind;
+export interface PlotRequest {
+  id: string;
+  scale: ColourScale;
+  theme: PlotTheme;
+}
+/**
+ * A finished picture. All places in it are in pixels from its top left corner.
+ */
+export interface Plot {
+  /**
+   * What the picture shows, in a sentence: its caption and its alternative text.
+   */
+  caption: string;
+  /**
+   * The values under a heat map, read out wherever there is no spot.
+   */
+  field: PlotField | null;
+  height: number;
+  /**
+   * The marks that can be pointed at. Where they overlap, the one with the nearest centre is meant.
+   */
+  spots: PlotSpot[];
+  svg: string;
+  title: string;
+  width: number;
+}
+/**
+ * Equal cells that fill an area, row by row from the top left.
+ */
+export interface PlotField {
+  area: PlotArea;
+  unit: string;
+  values: number[];
+  /**
+   * The centre of each column, from the left.
+   */
+  x_mm: number[];
+  /**
+   * The centre of each row, from the top.
+   */
+  y_mm: number[];
+}
+export interface PlotArea {
+  height: number;
+  left: number;
+  top: number;
+  width: number;
+}
+export interface PlotSpot {
+  area: PlotArea;
+  /**
+   * The number of the event that the mark stands for.
+   */
+  record: number | null;
+  text: string;
+}
+/**
+ * A plot that can be drawn.
+ */
+export interface PlotEntry {
+  detail: string;
+  group: PlotGroup;
+  /**
+   * Safe as a file's name, and the same for as long as its subject stands.
+   */
+  id: string;
+  /**
+   * Whether it has a colour scale.
+   */
+  is_map: boolean;
+  label: string;
+  scan: ScanFacts | null;
+}
+/**
+ * What was computed from an attached scan.
+ */
+export interface ScanFacts {
+  /**
+   * Labels and values.
+   */
+  figures: [string, string][];
+  file: string;
+  /**
+   * Its own notes, and the findings on it.
+   */
+  notes: string[];
+  record: number;
+  result: number;
+  /**
+   * The test that it belongs to.
+   */
+  subject: string;
+}
+/**
+ * What some facts do to a plan.
+ */
+export interface Effect {
+  after: PlanSummary;
+  before: PlanSummary;
   /**
    * By the names of the form's fields, as typed.
    */
@@ -1042,6 +1204,45 @@ export interface NoteArgs {
   test?: string | null;
   text: string;
 }
+/**
+ * Where a member's SAR peaks at one position, for a member whose result does not say.
+ */
+export interface PeakLocation {
+  exposure: string;
+  /**
+   * "antenna/band" or a transmitter.
+   */
+  member: string;
+  peak_mm: Point;
+  position: string;
+}
+/**
+ * A place on the phantom or the device, in mm.
+ */
+export interface Point {
+  x: number;
+  y: number;
+  z?: number | null;
+}
+export interface SimultaneousResult {
+  method: SimultaneousMethod;
+  reported_sar: Sar;
+  test: string;
+}
+/**
+ * The highest reported SAR of a radio other than Wi-Fi at one position, over the exposure's mass.
+ */
+export interface TransmitterSar {
+  exposure: string;
+  /**
+   * Before scaling. A scan of this result can be checked and scaled only if it is given.
+   */
+  measured_sar?: Sar | null;
+  peak_mm?: Point | null;
+  position: string;
+  reported_sar: Sar;
+  transmitter: string;
+}
 export interface RecordsArgs {
   filter: RecordFilter;
   range: PageRange;
@@ -1106,6 +1307,129 @@ export interface RuleChecked {
 }
 export interface SaveCopyArgs {
   path: string;
+}
+export interface SavePlotRequest {
+  id: string;
+  /**
+   * Ends in `.svg` or `.png`.
+   */
+  path: string;
+  scale: ColourScale;
+  theme: PlotTheme;
+}
+/**
+ * A test that a scan can be attached to.
+ */
+export interface ScanTarget {
+  label: string;
+  /**
+   * False for an area scan that is required, and that the file would answer.
+   */
+  recorded: boolean;
+  test: string;
+}
+export interface SimultaneousView {
+  cases: CaseRow[];
+  /**
+   * What the device has yet to say about transmitting together.
+   */
+  questions: Finding[];
+  radios: RadioRow[];
+}
+/**
+ * One combination at one position.
+ */
+export interface CaseRow {
+  /**
+   * Whether the sum alone does not settle it.
+   */
+  beyond_sum: boolean;
+  clause: string;
+  exposure: string;
+  id: string;
+  /**
+   * "1-g" or "10-g".
+   */
+  mass: string;
+  members: MemberRow[];
+  name: string;
+  /**
+   * The reason in a word or two.
+   */
+  outcome: string;
+  pairs: PairRow[];
+  /**
+   * The plot that shows it best.
+   */
+  plot: string | null;
+  position: string;
+  reason: string;
+  /**
+   * The recorded simultaneous measurement.
+   */
+  result: number | null;
+  /**
+   * Whether every member has a scan, and their sum is not recorded.
+   */
+  scans_to_add: boolean;
+  splsr: number | null;
+  status: Status;
+  sum_sar: Sar | null;
+}
+export interface MemberRow {
+  member: string;
+  needs_peak: boolean;
+  /**
+   * Where the value comes from.
+   */
+  origin: string;
+  /**
+   * As text, where SPLSR has used it.
+   */
+  peak: string | null;
+  record: number | null;
+  sar: Sar;
+}
+export interface PairRow {
+  distance_mm: number;
+  first: string;
+  passes: boolean;
+  second: string;
+  /**
+   * None for peaks in one place.
+   */
+  splsr: number | null;
+  sum_sar: Sar;
+}
+export interface Finding {
+  answer: Answer | null;
+  code: string;
+  evidence: number[];
+  mend: string;
+  message: string;
+  rule: Rule;
+  severity: Severity;
+  /**
+   * With the code, what a justification answers. It holds the values in question and no event number.
+   */
+  subject: string;
+}
+/**
+ * A radio other than Wi-Fi at one position.
+ */
+export interface RadioRow {
+  exposure: string;
+  id: string;
+  mass: string;
+  position: string;
+  reason: string;
+  record: number | null;
+  /**
+   * Entered if there is a record, and else estimated.
+   */
+  sar: Sar | null;
+  status: Status;
+  transmitter: string;
 }
 /**
  * Every part is optional, and those given must all hold.
@@ -1301,6 +1625,19 @@ export interface Scaling {
  */
 export interface DensityScaling {
   duty: number;
+  /**
+   * 100 %, or the hardware's maximum.
+   */
+  full_duty: number;
+  measured: WattsPerSquareMetre;
+  power_mw: number;
+  reported: WattsPerSquareMetre;
+  tune_up_mw: number;
+  uncertainty: number;
+}
+export interface RuleView {
+  basis: Basis;
+  clause: string;
   /**
    * 100 %, or the hardware's maximum.
    */

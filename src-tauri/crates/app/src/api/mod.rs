@@ -11,11 +11,13 @@ mod matrix;
 mod next;
 mod outlook;
 mod plan;
+mod plots;
 mod progress;
 mod records;
 mod rules;
 mod session;
 mod settings;
+mod simultaneous;
 mod status;
 mod table;
 mod timeline;
@@ -46,7 +48,9 @@ fn endpoints() -> Table {
     plan::register(&mut table);
     records::register(&mut table);
     rules::register(&mut table);
+    plots::register(&mut table);
     settings::register(&mut table);
+    simultaneous::register(&mut table);
     status::register(&mut table);
     timeline::register(&mut table);
     table
