@@ -4,8 +4,10 @@ mod access;
 mod amend;
 mod check;
 mod copy;
+mod device;
 mod diff;
 mod equipment;
+mod example;
 mod exclusion;
 mod import;
 mod log;
@@ -17,7 +19,9 @@ mod rules;
 mod scan;
 mod show;
 mod simultaneous;
+mod template;
 mod verify;
+mod what_if;
 mod why;
 
 use std::process::ExitCode;
@@ -44,6 +48,8 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
+    Example(example::Args),
+    Template(template::Args),
     New(new::Args),
     Import(import::Args),
     Worksheet(import::Worksheet),
@@ -59,6 +65,8 @@ enum Command {
     CopyEquipment(equipment::CopyFrom),
     Rules(rules::List),
     CheckRule(rules::Check),
+    Device(device::Args),
+    WhatIf(what_if::Args),
     Diff(diff::Args),
     Log(log::Args),
     Check(check::Args),
@@ -78,6 +86,8 @@ enum Command {
 
 fn run(command: Command, out: &mut Output) -> Outcome {
     match command {
+        Command::Example(args) => example::run(args, out),
+        Command::Template(args) => template::run(args, out),
         Command::New(args) => new::run(args, out),
         Command::Import(args) => import::run(args, out),
         Command::Worksheet(args) => import::worksheet(args, out),
@@ -93,6 +103,8 @@ fn run(command: Command, out: &mut Output) -> Outcome {
         Command::CopyEquipment(args) => equipment::copy(args, out),
         Command::Rules(args) => rules::list(args, out),
         Command::CheckRule(args) => rules::check(args, out),
+        Command::Device(args) => device::run(args, out),
+        Command::WhatIf(args) => what_if::run(args, out),
         Command::Diff(args) => diff::run(args, out),
         Command::Log(args) => log::run(args, out),
         Command::Check(args) => check::run(args, out),

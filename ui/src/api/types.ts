@@ -1,6 +1,137 @@
 // Generated from the Rust types by `npm run types`. Do not edit.
 
+/**
+ * One thing that might be otherwise.
+ */
+export type SuppositionInput =
+  | {
+      antenna: string;
+      /**
+       * A band, a group such as "2.4 GHz DSSS", or "5 GHz" for all of its bands.
+       */
+      band: string;
+      kind: 'tune_up';
+      /**
+       * None for every mode.
+       */
+      mode?: Mode | null;
+      /**
+       * The new highest power, like "16.5 dBm" or "45 mW", or a change to every row, like "-1 dB".
+       */
+      power: string;
+      /**
+       * None for the rows that have no power state.
+       */
+      state?: string | null;
+    }
+  | {
+      /**
+       * None for every antenna.
+       */
+      antenna?: string | null;
+      exposure: string;
+      kind: 'distance';
+      mm: number;
+      /**
+       * None for every position of the exposure.
+       */
+      position?: string | null;
+    }
+  | {
+      /**
+       * Needed for SAR that has not been recorded yet.
+       */
+      duty_percent?: number | null;
+      kind: 'result';
+      /**
+       * The test's id in the plan.
+       */
+      test: string;
+      /**
+       * As measured.
+       */
+      value: string;
+    };
+/**
+ * In the order in which KDB 248227 5.3.2 prefers them.
+ */
+export type Mode = '802.11b' | '802.11a' | '802.11g' | '802.11n' | '802.11ac' | '802.11ax' | '802.11be';
 export type Theme = 'system' | 'light' | 'dark';
+/**
+ * Whether bands are compared over a whole exposure, or in each unit alone.
+ */
+export type AdjustedSarScope = 'exposure' | 'unit';
+/**
+ * Where channels 144, 142 and 138 are planned (KDB 248227 3.3).
+ */
+export type BandGap = 'each-band' | 'u-nii-2c' | 'split-5650' | 'disabled';
+export type ChainUse = 'mimo' | 'txbf' | 'switched-diversity' | 'coherent' | 'never-together';
+/**
+ * Whether a configuration with the same specified power as an earlier one is judged by 5.3.4.
+ */
+export type EqualPowerModes = 'test' | 'represented';
+/**
+ * The low-power exclusion that the filing uses throughout.
+ */
+export type ExclusionRules = 'd01-v06' | 'd04';
+export type ExposureKind = 'head' | 'hotspot' | 'umpc' | 'body' | 'extremity';
+/**
+ * A face or an edge of the device.
+ */
+export type Face = ('front' | 'back' | 'left' | 'right' | 'top' | 'bottom') | 'base' | 'tip';
+/**
+ * How the initial test position is found (KDB 248227 5.1), if that procedure is used.
+ */
+export type PositionOrder = 'area-scan' | 'declared' | 'none';
+export type Feature =
+  | '160-across-band-gap'
+  | 'proprietary-scheme'
+  | '4.9-ghz'
+  | '5.9-ghz-vehicle'
+  | 'frequency-hopping'
+  | 'half-or-quarter-clocked-at-higher-power'
+  | '80+80';
+export type Host = 'handset' | 'phablet' | 'hotspot' | 'umpc' | 'tablet' | 'laptop' | 'usb-dongle' | 'other';
+export type Band =
+  | '2.4 GHz'
+  | 'U-NII-1'
+  | 'U-NII-2A'
+  | 'U-NII-1+2A'
+  | 'U-NII-2C'
+  | 'U-NII-3'
+  | '5.8 GHz (15.247)'
+  | 'U-NII-4'
+  | 'U-NII-5'
+  | 'U-NII-6'
+  | 'U-NII-7'
+  | 'U-NII-8'
+  | '6 GHz';
+/**
+ * A channel's width in MHz. 802.11b is written 20.
+ */
+export type Bandwidth = number;
+export type Rate = string;
+/**
+ * The size of an 802.11ax or be resource unit, in tones; a multiple unit is the sum of its parts.
+ */
+export type ResourceUnit = number;
+export type TuneUpUnit = 'dBm' | 'mW';
+export type ErrorCode =
+  | (
+      | 'invalid'
+      | 'not_found'
+      | 'already_exists'
+      | 'not_a_project'
+      | 'damaged'
+      | 'read_only'
+      | 'busy'
+      | 'disk_full'
+      | 'io'
+      | 'cancelled'
+    )
+  | 'stale'
+  | 'newer_format'
+  | 'interrupted';
 /**
  * Specific absorption rate, in W/kg.
  */
@@ -155,20 +286,6 @@ export type Soundness = ('good' | 'bad') | 'open' | 'neutral';
  */
 export type FormInput = 'text' | 'number' | 'date' | 'yes_no' | 'tissue';
 export type PowerUnit = 'dBm' | 'mW';
-export type Band =
-  | '2.4 GHz'
-  | 'U-NII-1'
-  | 'U-NII-2A'
-  | 'U-NII-1+2A'
-  | 'U-NII-2C'
-  | 'U-NII-3'
-  | '5.8 GHz (15.247)'
-  | 'U-NII-4'
-  | 'U-NII-5'
-  | 'U-NII-6'
-  | 'U-NII-7'
-  | 'U-NII-8'
-  | '6 GHz';
 export type MatrixLevel = 'band' | 'configuration' | 'channel';
 /**
  * What the colours of a heat map are even in.
@@ -193,6 +310,68 @@ export type Judgement =
       test: string;
     };
 export type SimultaneousMethod = 'volume-scans' | 'all-on';
+/**
+ * A power, in the unit in which it was given.
+ */
+export type Power =
+  | {
+      dbm: number;
+    }
+  | {
+      mw: number;
+    };
+/**
+ * One thing that might be otherwise.
+ */
+export type Supposition =
+  | {
+      antenna: string;
+      /**
+       * A band, a group such as "2.4 GHz DSSS", or "5 GHz" for all of its bands.
+       */
+      band: string;
+      kind: 'tune_up';
+      /**
+       * None for every mode.
+       */
+      mode: Mode | null;
+      /**
+       * The new highest power, like "16.5 dBm" or "45 mW", or a change to every row, like "-1 dB".
+       */
+      power: string;
+      /**
+       * None for the rows that have no power state.
+       */
+      state: string | null;
+    }
+  | {
+      /**
+       * None for every antenna.
+       */
+      antenna: string | null;
+      exposure: string;
+      kind: 'distance';
+      mm: number;
+      /**
+       * None for every position of the exposure.
+       */
+      position: string | null;
+    }
+  | {
+      /**
+       * Needed for SAR that has not been recorded yet.
+       */
+      duty_percent: number | null;
+      kind: 'result';
+      /**
+       * The test's id in the plan.
+       */
+      test: string;
+      /**
+       * As measured.
+       */
+      value: string;
+    };
 export type Relation = 'at most' | 'above' | 'at least' | 'below';
 export type Unit = 'W/kg' | 'mW' | 'W/m²' | 'ratio';
 /**
@@ -218,23 +397,7 @@ export type WattsPerSquareMetre = number;
 /**
  * In the order in which KDB 248227 5.3.2 prefers them.
  */
-export type Mode = '802.11b' | '802.11a' | '802.11g' | '802.11n' | '802.11ac' | '802.11ax' | '802.11be';
-export type ErrorCode =
-  | (
-      | 'invalid'
-      | 'not_found'
-      | 'already_exists'
-      | 'not_a_project'
-      | 'damaged'
-      | 'read_only'
-      | 'busy'
-      | 'disk_full'
-      | 'io'
-      | 'cancelled'
-    )
-  | 'stale'
-  | 'newer_format'
-  | 'interrupted';
+export type WattsPerSquareMetre = number;
 
 export interface Endpoints {
   add_up_scans: {
@@ -244,6 +407,10 @@ export interface Endpoints {
   attach_scans: {
     args: AttachRequest;
     result: AttachReply;
+  };
+  apply_what_if: {
+    args: ApplyArgs;
+    result: null;
   };
   catch_up: {
     args: NoArgs;
@@ -256,6 +423,9 @@ export interface Endpoints {
   check_rule: {
     args: CheckRuleArgs;
     result: null;
+  check_device_change: {
+    args: DeviceChange;
+    result: DeviceProblems;
   };
   close_project: {
     args: NoArgs;
@@ -273,6 +443,10 @@ export interface Endpoints {
     args: CorrectionArgs;
     result: null;
   };
+  device: {
+    args: NoArgs;
+    result: RecordedDevice;
+  };
   entry_form: {
     args: EntryFormArgs;
     result: EntryForm;
@@ -284,10 +458,25 @@ export interface Endpoints {
   equipment_form: {
     args: EquipmentFormArgs;
     result: EquipmentForm;
+  load_device_file: {
+    args: DeviceFileArgs;
+    result: Device;
+  };
+  new_from_device_file: {
+    args: NewFromFileArgs;
+    result: null;
+  };
+  new_project: {
+    args: NewProjectArgs;
+    result: null;
   };
   next_tests: {
     args: NextArgs;
     result: NextTests;
+  };
+  open_example: {
+    args: ExampleArgs;
+    result: null;
   };
   open_project: {
     args: OpenArgs;
@@ -296,6 +485,10 @@ export interface Endpoints {
   outlook: {
     args: NoArgs;
     result: BenchOutlook;
+  };
+  paste_tune_up: {
+    args: GridPaste;
+    result: TuneUpEdit[];
   };
   plan_matrix: {
     args: MatrixArgs;
@@ -324,6 +517,9 @@ export interface Endpoints {
   preview_equipment: {
     args: TypedEquipment;
     result: EquipmentPreview;
+  preview_device_change: {
+    args: DeviceChangeArgs;
+    result: DeviceChangePreview;
   };
   preview_judgement: {
     args: JudgementArgs;
@@ -339,6 +535,8 @@ export interface Endpoints {
   };
   record_equipment: {
     args: TypedEquipment;
+  record_device_change: {
+    args: DeviceChangeArgs;
     result: null;
   };
   record_judgement: {
@@ -388,18 +586,45 @@ export interface Endpoints {
   simultaneous: {
     args: NoArgs;
     result: SimultaneousView;
+  save_device_file: {
+    args: DeviceFileArgs;
+    result: null;
+  };
+  start_choices: {
+    args: NoArgs;
+    result: StartChoices;
   };
   status: {
     args: NoArgs;
     result: null;
   };
+  template_device: {
+    args: TemplateInput;
+    result: DescribedDevice;
+  };
   timeline: {
     args: TimelineFilter;
     result: TimelinePage;
   };
+  tune_up_exception: {
+    args: ExceptionArgs;
+    result: TuneUpEdit;
+  };
+  tune_up_grid: {
+    args: NoArgs;
+    result: TuneUpGrid;
+  };
   view_as_of: {
     args: AsOfArgs;
     result: null;
+  };
+  what_if: {
+    args: WhatIf;
+    result: WhatIfAnswer;
+  };
+  what_if_choices: {
+    args: NoArgs;
+    result: WhatIfChoices;
   };
   why: {
     args: WhyArgs;
@@ -421,6 +646,23 @@ export interface AttachReply {
    * The heat map of each scan.
    */
   plots: string[];
+export interface ApplyArgs {
+  reason: string;
+  /**
+   * The last event when its effect was shown.
+   */
+  seen: number;
+  what_if: WhatIf;
+}
+/**
+ * Suppositions, each of which builds on those before it.
+ */
+export interface WhatIf {
+  /**
+   * Leaves standing, and flagged, the measurements that would have to be run again.
+   */
+  keep_results: boolean;
+  suppositions: SuppositionInput[];
 }
 /**
  * The arguments of an endpoint that takes none.
@@ -453,6 +695,241 @@ export interface CheckRuleArgs {
   note: string;
   rule: string;
   source: string;
+/**
+ * A new version of the device, edits to its tune-up table, or both.
+ */
+export interface DeviceChange {
+  device?: DeviceInput | null;
+  tune_up: TuneUpEdit[];
+}
+export interface DeviceInput {
+  adjusted_sar_scope?: AdjustedSarScope;
+  antenna: Antenna[];
+  band_gap?: BandGap;
+  chains?: ChainSet[];
+  /**
+   * Whether Wi-Fi can transmit in two frequency ranges at once, such as 2.4 and 5 GHz.
+   */
+  concurrent_bands?: boolean | null;
+  /**
+   * How the duty factor was set for testing, which the report must describe.
+   */
+  duty_method?: string | null;
+  equal_power_modes?: EqualPowerModes;
+  exclusion_rules: ExclusionRules;
+  exposure: Exposure[];
+  fcc_id?: string | null;
+  /**
+   * What the device can do that KDB 248227 leaves to other procedures.
+   */
+  features?: Feature[];
+  host?: Host | null;
+  /**
+   * The highest duty factor that the hardware can sustain, if that is below 100 %.
+   */
+  max_duty_percent?: number | null;
+  name: string;
+  /**
+   * Whether a loss of power during a scan is scaled into its reported SAR.
+   */
+  scale_negative_drift?: boolean;
+  simultaneous?: Combination[];
+  size_mm?: Size | null;
+  transmitter?: Transmitter[];
+}
+/**
+ * An antenna, with the Wi-Fi transmitter that feeds it.
+ */
+export interface Antenna {
+  /**
+   * How far it lies from each face and edge.
+   */
+  distance_mm?: {
+    [k: string]: number;
+  };
+  /**
+   * Needed under `d04`.
+   */
+  gain_dbi?: number | null;
+  /**
+   * Where it lies, in the coordinates of the scans' peaks.
+   */
+  location_mm?: Point | null;
+  name: string;
+}
+/**
+ * A place on the phantom or the device, in mm.
+ */
+export interface Point {
+  x: number;
+  y: number;
+  z?: number | null;
+}
+/**
+ * How two or more Wi-Fi antennas are used. Its name can stand for an antenna in a table.
+ */
+export interface ChainSet {
+  antennas: string[];
+  /**
+   * The bands in which they are used so, written as in a member; none for all.
+   */
+  bands?: string[];
+  name: string;
+  use: ChainUse;
+}
+export interface Exposure {
+  /**
+   * For a phablet's extremity: the hotspot exposure whose results can excuse a position of the same name.
+   */
+  after_hotspot?: string | null;
+  /**
+   * The guidance that its positions and distances follow.
+   */
+  basis?: string | null;
+  /**
+   * The body-worn exposure whose worst result this one repeats with a headset.
+   */
+  headset_for?: string | null;
+  kind: ExposureKind;
+  left_out?: LeftOut[];
+  name: string;
+  /**
+   * The manufacturer's justification of a declared order.
+   */
+  order_reason?: string | null;
+  position: Position[];
+  position_order: PositionOrder;
+  /**
+   * Which tune-up rows apply; rows with no state fill in the rest.
+   */
+  power_state?: string | null;
+}
+/**
+ * A position that an exposure does not have, and why.
+ */
+export interface LeftOut {
+  /**
+   * What the reason claims, if it is a distance. A device that belies it is refused.
+   */
+  no_antenna_within?: Reach | null;
+  position: string;
+  reason: string;
+}
+export interface Reach {
+  mm: number;
+  of: Face;
+}
+export interface Position {
+  name: string;
+  /**
+   * For every antenna, the distance that the low-power exclusion uses.
+   */
+  separation_mm: {
+    [k: string]: number;
+  };
+}
+/**
+ * Radios that can transmit at once.
+ */
+export interface Combination {
+  /**
+   * The exposures in which it can occur; none for all.
+   */
+  exposures?: string[];
+  /**
+   * Each is "antenna/band" or a transmitter. The name of a set of chains may stand for the antenna.
+   */
+  members: string[];
+  name: string;
+  /**
+   * The tune-up rows that apply while the members transmit together.
+   */
+  power_state?: string | null;
+  /**
+   * How it was shown that SAR scales with power. With it, results are scaled down to `power_state`.
+   */
+  scaling_reason?: string | null;
+}
+export interface Size {
+  /**
+   * The display's diagonal.
+   */
+  display?: number | null;
+  length: number;
+  width: number;
+}
+/**
+ * A radio other than Wi-Fi.
+ */
+export interface Transmitter {
+  antenna: string;
+  /**
+   * Where the antenna's gain at this frequency is not the one declared for it.
+   */
+  gain_dbi?: number | null;
+  max_freq_mhz: number;
+  max_power_dbm: number;
+  name: string;
+}
+/**
+ * A value typed or pasted into the tune-up table.
+ */
+export interface TuneUpEdit {
+  band: Band;
+  /**
+   * None for all of the band's.
+   */
+  channels: number[];
+  configuration: Configuration;
+  /**
+   * Empty to take the row out of the table.
+   */
+  text: string;
+  unit: TuneUpUnit;
+}
+/**
+ * Two are equal when they mean the same: naming a mode's lowest rate is naming none.
+ */
+export interface Configuration {
+  /**
+   * An antenna, or a set of MIMO chains that is measured together.
+   */
+  antenna: string;
+  bandwidth_mhz: Bandwidth;
+  mode: Mode;
+  /**
+   * None means the mode's lowest, which stands for every rate that is not declared.
+   */
+  rate?: Rate | null;
+  /**
+   * None means the whole channel.
+   */
+  resource_unit?: ResourceUnit | null;
+  state?: string | null;
+}
+/**
+ * What stands in the way of a change, found without deriving the plan.
+ */
+export interface DeviceProblems {
+  device: Error | null;
+  /**
+   * For each edit.
+   */
+  tune_up: (string | null)[];
+}
+/**
+ * Why a command or query was refused. Nothing was recorded.
+ */
+export interface Error {
+  code: ErrorCode;
+  /**
+   * The input at fault, so that a form can point at it.
+   */
+  field: string | null;
+  /**
+   * Whole sentences: what is wrong, where, and how to mend it.
+   */
+  message: string;
 }
 export interface CompareArgs {
   from: number;
@@ -718,6 +1195,45 @@ export interface CorrectionArgs {
    */
   target: number;
 }
+export interface RecordedDevice {
+  device: Device;
+  seq: number;
+}
+export interface Device {
+  adjusted_sar_scope: AdjustedSarScope;
+  antenna: Antenna[];
+  band_gap: BandGap;
+  chains?: ChainSet[];
+  /**
+   * Whether Wi-Fi can transmit in two frequency ranges at once, such as 2.4 and 5 GHz.
+   */
+  concurrent_bands?: boolean | null;
+  /**
+   * How the duty factor was set for testing, which the report must describe.
+   */
+  duty_method?: string | null;
+  equal_power_modes: EqualPowerModes;
+  exclusion_rules: ExclusionRules;
+  exposure: Exposure[];
+  fcc_id?: string | null;
+  /**
+   * What the device can do that KDB 248227 leaves to other procedures.
+   */
+  features?: Feature[];
+  host?: Host | null;
+  /**
+   * The highest duty factor that the hardware can sustain, if that is below 100 %.
+   */
+  max_duty_percent?: number | null;
+  name: string;
+  /**
+   * Whether a loss of power during a scan is scaled into its reported SAR.
+   */
+  scale_negative_drift: boolean;
+  simultaneous?: Combination[];
+  size_mm?: Size | null;
+  transmitter?: Transmitter[];
+}
 export interface EntryFormArgs {
   test: string;
 }
@@ -815,6 +1331,16 @@ export interface EquipmentInput {
    * Empty if it has none.
    */
   unit: string;
+export interface DeviceFileArgs {
+  path: string;
+}
+export interface NewFromFileArgs {
+  device_file: string;
+  path: string;
+}
+export interface NewProjectArgs {
+  device: DeviceInput;
+  path: string;
 }
 export interface NextArgs {
   /**
@@ -876,6 +1402,9 @@ export interface TestLine {
   status: Status;
   subject: string;
 }
+export interface ExampleArgs {
+  name: string;
+}
 export interface OpenArgs {
   path: string;
   read_only?: boolean;
@@ -895,6 +1424,20 @@ export interface Workload {
    * Tests on the phantom.
    */
   scans: number;
+}
+/**
+ * A paste into the grid of one antenna in one power state.
+ */
+export interface GridPaste {
+  antenna: string;
+  column: number;
+  /**
+   * The cell where a range without headings starts, counted from 0.
+   */
+  row: number;
+  state?: string | null;
+  text: string;
+  unit: TuneUpUnit;
 }
 export interface MatrixArgs {
   /**
@@ -1119,6 +1662,33 @@ export interface EquipmentPreview {
    * The record beside its target, for a kind that has one.
    */
   judged: EquipmentTable | null;
+}
+export interface DeviceChangeArgs {
+  /**
+   * The event that gave the device that was edited.
+   */
+  based_on: number;
+  change: DeviceChange;
+  reason?: string;
+}
+export interface DeviceChangePreview {
+  differences: DeviceDifference[];
+  effect: Effect;
+  /**
+   * Whether it corrects or withdraws anything.
+   */
+  needs_reason: boolean;
+}
+/**
+ * One statement that is new, gone or different.
+ */
+export interface DeviceDifference {
+  new: string | null;
+  old: string | null;
+  /**
+   * Such as "Body, Back: distance of Main".
+   */
+  what: string;
 }
 export interface JudgementArgs {
   judgement: Judgement;
@@ -1430,6 +2000,57 @@ export interface RadioRow {
   sar: Sar | null;
   status: Status;
   transmitter: string;
+export interface StartChoices {
+  examples: Example[];
+  templates: HostTemplate[];
+}
+export interface Example {
+  name: string;
+  summary: string;
+  title: string;
+}
+/**
+ * What a kind of host starts with, and what it must be told.
+ */
+export interface HostTemplate {
+  basis: string;
+  /**
+   * The faces whose distance from each antenna it uses.
+   */
+  faces: Face[];
+  host: Host;
+  /**
+   * Whether it is held to the ear and worn, and may have a hotspot mode.
+   */
+  is_phone: boolean;
+  needs_size: boolean;
+  summary: string;
+  title: string;
+}
+/**
+ * What a template is told about a device.
+ */
+export interface TemplateInput {
+  antennas: Antenna[];
+  /**
+   * A phone's distance from the body when worn; 5 mm if not given.
+   */
+  body_worn_mm?: number | null;
+  exclusion_rules: ExclusionRules;
+  host: Host;
+  /**
+   * Whether a phone can act as a hotspot.
+   */
+  hotspot_mode: boolean;
+  name: string;
+  size_mm?: Size | null;
+}
+export interface DescribedDevice {
+  device: Device;
+  /**
+   * For each exposure, why each position is left out.
+   */
+  left_out: string[][];
 }
 /**
  * Every part is optional, and those given must all hold.
@@ -1508,11 +2129,149 @@ export interface TimelineEntry {
   summary: string;
   time: string;
 }
+export interface ExceptionArgs {
+  band: Band;
+  /**
+   * As typed, such as "1 11" or "100-112".
+   */
+  channels: string;
+  configuration: Configuration;
+  text: string;
+  unit: TuneUpUnit;
+}
+export interface TuneUpGrid {
+  antennas: string[];
+  bands: Band[];
+  columns: TuneUpColumn[];
+  rows: TuneUpRow[];
+  states: string[];
+  unit: TuneUpUnit;
+}
+/**
+ * One column of the grid.
+ */
+export interface TuneUpColumn {
+  bands: Band[];
+  bandwidth_mhz: Bandwidth;
+  mode: Mode;
+  /**
+   * All but the lowest.
+   */
+  rates: Rate[];
+  /**
+   * All but the whole channel.
+   */
+  resource_units: ResourceUnit[];
+}
+export interface TuneUpRow {
+  band: Band;
+  channels: number[];
+  configuration: Configuration;
+  /**
+   * As given in its own unit, and rounded in the other.
+   */
+  dbm: string;
+  mw: string;
+  seq: number;
+}
 export interface AsOfArgs {
   /**
    * None for now.
    */
   seq?: number | null;
+}
+export interface WhatIfAnswer {
+  /**
+   * The last event of the project that it starts from.
+   */
+  as_of: number;
+  effect: Effect;
+  /**
+   * What would be recorded or corrected.
+   */
+  records: DeviceDifference[];
+  /**
+   * For what would then be above the limit.
+   */
+  remedies: Remedy[];
+  run_again: RunAgain[];
+}
+/**
+ * How far one band of one antenna, in one power state, would have to come down.
+ */
+export interface Remedy {
+  limit: Sar;
+  /**
+   * `None` while that result's power is not measured, so that it cannot be scaled.
+   */
+  lowered: LoweredTuneUp | null;
+  reported_sar: Sar;
+  sentence: string;
+  /**
+   * Such as "Main (At ear), U-NII-2A".
+   */
+  subject: string;
+  /**
+   * The test whose result sets how far.
+   */
+  test: string;
+}
+export interface LoweredTuneUp {
+  by_db: number;
+  expected_sar: Sar;
+  from: Power;
+  /**
+   * Whether the sample was above the new maximum, so that the result cannot stand.
+   */
+  measure_again: boolean;
+  run_again: RunAgain[];
+  supposition: Supposition;
+  to: Power;
+}
+/**
+ * A measurement that no longer holds.
+ */
+export interface RunAgain {
+  kind: TestKind;
+  /**
+   * The kind, for a person.
+   */
+  label: string;
+  /**
+   * The event that first recorded it; none for a result that is only supposed.
+   */
+  seq: number | null;
+  /**
+   * Such as "Main, 802.11a, channel 60, Body, Back".
+   */
+  subject: string;
+  value: string;
+  why: string;
+}
+export interface WhatIfChoices {
+  exposures: Exposure[];
+  /**
+   * Tests that are in or required, the highest SAR first.
+   */
+  tests: TestChoice[];
+  tune_ups: TuneUpChoice[];
+}
+export interface TestChoice {
+  id: string;
+  kind: TestKind;
+  reported_sar: Sar | null;
+  subject: string;
+  /**
+   * What is recorded for it, if anything.
+   */
+  value: string | null;
+}
+export interface TuneUpChoice {
+  antenna: string;
+  band: Group;
+  highest: Power;
+  modes: Mode[];
+  state: string | null;
 }
 export interface WhyArgs {
   test: string;

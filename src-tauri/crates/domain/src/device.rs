@@ -190,6 +190,19 @@ impl Device {
         })
     }
 
+    /// The power states that its exposures and combinations name, each once.
+    pub fn power_states(&self) -> Vec<&Name> {
+        let of_exposures = self.exposures.iter().map(|exposure| &exposure.power_state);
+        let of_combinations = self.combinations.iter().map(|combination| &combination.power_state);
+        let mut states = Vec::new();
+        for name in of_exposures.chain(of_combinations).flatten() {
+            if !states.contains(&name) {
+                states.push(name);
+            }
+        }
+        states
+    }
+
     /// What a table's Antenna column may name: antennas, and sets of chains that are measured together.
     pub fn wifi_sources(&self) -> impl Iterator<Item = &Name> {
         self.antennas.iter().map(|antenna| &antenna.name).chain(self.chain_sets.iter().map(|set| &set.name))

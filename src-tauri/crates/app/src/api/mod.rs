@@ -3,6 +3,7 @@
 //! An endpoint is a function `fn(&mut Session, Args) -> Result<Answer>`. Each feature has a file here
 //! whose `register` adds its endpoints; the UI's types are generated from their JSON Schemas.
 
+mod device;
 mod entry;
 mod equipment;
 mod files;
@@ -18,9 +19,12 @@ mod rules;
 mod session;
 mod settings;
 mod simultaneous;
+mod start;
 mod status;
 mod table;
 mod timeline;
+mod tune_up;
+mod what_if;
 
 use std::path::PathBuf;
 use std::sync::{Mutex, PoisonError};
@@ -39,6 +43,7 @@ use crate::{Error, ErrorCode, Result};
 
 fn endpoints() -> Table {
     let mut table = Table::default();
+    device::register(&mut table);
     entry::register(&mut table);
     equipment::register(&mut table);
     files::register(&mut table);
@@ -51,8 +56,11 @@ fn endpoints() -> Table {
     plots::register(&mut table);
     settings::register(&mut table);
     simultaneous::register(&mut table);
+    start::register(&mut table);
     status::register(&mut table);
     timeline::register(&mut table);
+    tune_up::register(&mut table);
+    what_if::register(&mut table);
     table
 }
 
