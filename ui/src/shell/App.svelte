@@ -7,12 +7,12 @@
   import { navigation } from '../lib/navigation.svelte';
   import { session } from '../lib/session.svelte';
   import { views } from '../views';
+  import Banners from './Banners.svelte';
   import { connectDesktop, desktop, oncontextmenu, onkeydown } from './desktop.svelte';
   import Header from './Header.svelte';
   import Inspector from './Inspector.svelte';
   import Messages from './Messages.svelte';
   import Navigation from './Navigation.svelte';
-  import ReadOnlyBanner from './ReadOnlyBanner.svelte';
 
   connectDesktop();
 
@@ -28,7 +28,7 @@
   <div class="work">
     {#if session.project}
       <Header project={session.project} />
-      <ReadOnlyBanner project={session.project} />
+      <Banners project={session.project} />
     {/if}
     <div class="panes">
       <!-- Nothing that was typed or chosen for one project carries over to the next. -->

@@ -9,7 +9,8 @@ use super::entry::{Habits, PowerUnit};
 use super::plan::TestLine;
 use super::{Session, Table};
 use crate::Result;
-use crate::domain::{Channel, Device, Entry, Field, Name, Spectrum, TestKey, TestKind, TuneUp};
+use crate::domain::{Device, Entry, Field, Name, Spectrum, TestKey, TestKind, TuneUp};
+use crate::rules::validity::usual_point_mhz;
 use crate::rules::{Decision, Status};
 
 pub(super) fn register(table: &mut Table) {
@@ -58,43 +59,41 @@ enum Bench {
         spectrum: Option<Spectrum>,
     },
     Phantom {
-        range: ProbeRange,
+        liquid: Liquid,
         exposure: usize,
         position: usize,
     },
 }
 
-/// Channels that one liquid and, in most labs, one calibration point serve.
+/// The liquid, and the probe's calibration point.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum ProbeRange {
-    Ghz2_4,
-    Lower5,
-    Middle5,
-    Upper5,
-    Ghz6,
+enum Liquid {
+    Wifi {
+        spectrum: Spectrum,
+        point_mhz: u32,
+    },
+    /// Power density, which is measured in air.
+    None,
     OtherRadios,
 }
 
-impl ProbeRange {
-    fn of(channel: Option<Channel>) -> Self {
-        match channel.map(Channel::centre_mhz) {
+impl Liquid {
+    fn of(test: &TestKey, device: &Device) -> Self {
+        match test.configuration.as_ref().zip(test.channel) {
+            Some(_) if test.kind == TestKind::PowerDensity => Self::None,
+            Some((configuration, channel)) => {
+                let point_mhz = usual_point_mhz(channel, configuration.bandwidth, device.band_gap);
+                Self::Wifi { spectrum: channel.spectrum, point_mhz }
+            }
             None => Self::OtherRadios,
-            Some(..3000) => Self::Ghz2_4,
-            Some(..=5350) => Self::Lower5,
-            Some(..=5700) => Self::Middle5,
-            Some(..=5925) => Self::Upper5,
-            Some(_) => Self::Ghz6,
         }
     }
 
-    fn words(self) -> &'static str {
+    fn words(self) -> String {
         match self {
-            Self::Ghz2_4 => "2.4 GHz liquid",
-            Self::Lower5 => "5 GHz liquid, probe at 5.25 GHz",
-            Self::Middle5 => "5 GHz liquid, probe at 5.60 GHz",
-            Self::Upper5 => "5 GHz liquid, probe at 5.75 GHz",
-            Self::Ghz6 => "6 GHz liquid",
-            Self::OtherRadios => "Other radios and combinations",
+            Self::Wifi { spectrum, point_mhz } => format!("{spectrum} liquid, probe at {point_mhz} MHz"),
+            Self::None => "Power density, in air".to_owned(),
+            Self::OtherRadios => "Other radios and combinations".to_owned(),
         }
     }
 }
@@ -109,7 +108,7 @@ impl Bench {
             device.exposures.iter().position(|exposure| Some(&exposure.name) == test.exposure.as_ref());
         let positions = exposure.map_or(&[][..], |index| &device.exposures[index].positions);
         Self::Phantom {
-            range: ProbeRange::of(test.channel),
+            liquid: Liquid::of(test, device),
             exposure: exposure.unwrap_or(usize::MAX),
             position: positions
                 .iter()
@@ -125,10 +124,10 @@ impl Bench {
                 "Conducted power".to_owned(),
                 format!("{antenna}, {}", spectrum.map_or("", Spectrum::as_str)),
             ),
-            Self::Phantom { range, .. } => {
+            Self::Phantom { liquid, .. } => {
                 let place: Vec<&str> =
                     [&test.exposure, &test.position].into_iter().flatten().map(Name::as_str).collect();
-                (place.join(", "), range.words().to_owned())
+                (place.join(", "), liquid.words())
             }
         };
         NextGroup { key: format!("{self:?}"), title, detail, tests: Vec::new() }

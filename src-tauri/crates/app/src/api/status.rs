@@ -1,5 +1,7 @@
 //! What is always in view, and which event the window is showing.
 
+use std::collections::BTreeSet;
+
 use chrono::{DateTime, Utc};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
@@ -15,6 +17,8 @@ pub(super) fn register(table: &mut Table) {
     table.add("status", |_, _: NoArgs| Ok(()));
     table.add("view_as_of", view_as_of);
     table.add("catch_up", catch_up);
+    table.add("rule_set_change", |session, _: NoArgs| session.project()?.rule_set_change());
+    table.add("adopt_rule_set", adopt_rule_set);
 }
 
 /// Sent with the reply to any call after which it differs. `status` is the call that does nothing else.
@@ -121,6 +125,11 @@ fn view_as_of(session: &mut Session, AsOfArgs { seq }: AsOfArgs) -> Result<()> {
     Ok(())
 }
 
+fn adopt_rule_set(session: &mut Session, _: NoArgs) -> Result<()> {
+    let (project, by) = session.writer()?;
+    project.adopt(&by).map(drop)
+}
+
 /// Reads what other programs have recorded meanwhile, and says so in a sentence.
 fn catch_up(session: &mut Session, _: NoArgs) -> Result<Option<String>> {
     let Ok(project) = session.project() else { return Ok(None) };
@@ -133,8 +142,7 @@ fn catch_up(session: &mut Session, _: NoArgs) -> Result<Option<String>> {
     Ok(Some(match news.entries.as_slice() {
         [only] => format!("From another program, by {}: {}", only.person, only.summary),
         entries => {
-            let people: std::collections::BTreeSet<&Name> =
-                entries.iter().map(|entry| &entry.person).collect();
+            let people: BTreeSet<&Name> = entries.iter().map(|entry| &entry.person).collect();
             format!("From another program: {} new entries by {}.", entries.len(), list(people, "and"))
         }
     }))

@@ -96,6 +96,11 @@ fn table_1(channel: Channel, span: Span, gap: BandGap) -> (u32, Option<Span>) {
     }
 }
 
+/// The frequency, in MHz, of the point that a channel is usually measured on.
+pub fn usual_point_mhz(channel: Channel, bandwidth: Bandwidth, gap: BandGap) -> u32 {
+    table_1(channel, Span::of(channel, bandwidth), gap).0
+}
+
 /// The point that a channel is usually measured on, with the range that certificates usually give it.
 pub(super) fn usual_point(channel: Channel, span: Span, gap: BandGap) -> CalibrationPoint {
     let reach = Megahertz(match channel.spectrum {

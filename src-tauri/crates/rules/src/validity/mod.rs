@@ -18,7 +18,7 @@ mod system_check;
 mod tissue;
 
 pub use age::{dipole_valid_until, probe_valid_until};
-pub use calibration_points::NeededPoint;
+pub use calibration_points::{NeededPoint, usual_point_mhz};
 pub use equipment::Equipment;
 pub use exposure_ratio::{ExposureRatio, ExposureShare};
 pub use ground::ValidityGround;
