@@ -41,6 +41,35 @@ windowTest(
 );
 
 windowTest(
+  'a pasted column and quick typing each put every value on its own row, and drafts outlive the view',
+  (folder) => [appendixC(folder, ['tuneup'])],
+  async (app, folder) => {
+    await focusReaches(app, '802.11b, channel 1');
+    await app.paste('48\r\n50\r\n47\r\n');
+    await app.go('Plan');
+    await app.go('Next');
+    await focusReaches(app, '802.11b, channel 1');
+    await app.type(`${Key.enter.repeat(3)}45.5${Key.enter}46.5${Key.enter}`);
+    await app.see('49 required', 'header');
+
+    await app.go('Results');
+    await app.choose('All kinds', 'Power');
+    await app.see('5 records', 'main');
+    const rows = (await app.texts('[data-key]')).map(
+      (row) => row.match(/802.11\w, channel \d+ [\d.]+ mW/)[0],
+    );
+    assert.deepEqual(rows.reverse(), [
+      '802.11b, channel 1 48 mW',
+      '802.11b, channel 6 50 mW',
+      '802.11b, channel 11 47 mW',
+      '802.11g, channel 1 45.5 mW',
+      '802.11g, channel 6 46.5 mW',
+    ]);
+    assert.equal(planOf(projectIn(folder)).counts.done, 5);
+  },
+);
+
+windowTest(
   'a correction shows its effect first, is on the timeline, and can be looked behind',
   (folder) => [appendixC(folder)],
   async (app, folder) => {

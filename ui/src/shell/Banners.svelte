@@ -35,7 +35,10 @@
   {@const change = ruleSet.value}
   <div class="banner" role="status" data-tone="warn">
     <TriangleAlert size={14} />
-    <p class="spacer truncate"><strong>The recorded decisions are those of rule set {change.recorded}.</strong> The plan that you see is by this version's rule set {change.current}.</p>
+    <p class="spacer truncate">
+      <strong>The recorded decisions are those of rule set {change.recorded}.</strong> The plan that you see
+      is by this version's rule set {change.current}.
+    </p>
     <Button small onclick={() => openDialog(RuleSetDialog, { change })}>Show the difference</Button>
   </div>
 {/if}

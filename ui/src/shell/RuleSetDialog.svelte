@@ -16,15 +16,25 @@
   }
 </script>
 
-<Dialog title="From rule set {change.recorded} to rule set {change.current}" width={860} {onclose} onsubmit={submit}>
+<Dialog
+  title="From rule set {change.recorded} to rule set {change.current}"
+  width={860}
+  {onclose}
+  onsubmit={submit}
+>
   <p>
     {#if canAdopt}
-      Adopting it is an event, and the earlier decisions stay on the timeline. Recording anything else adopts it too.
+      Adopting it is an event, and the earlier decisions stay on the timeline. Recording anything else adopts
+      it too.
     {:else}
       A newer version of SAR Ledger decided this project. Update to record in it.
     {/if}
   </p>
   {#if adopt.error}<Notice tone="bad">{adopt.error.message}</Notice>{/if}
-  {#if change.changes.length > 0}<ChangeList changes={change.changes} />{:else}<p class="muted">Both decide every test alike.</p>{/if}
-  {#snippet actions()}<Button type="submit" variant="primary" writes disabled={!canAdopt || adopt.busy}>Adopt rule set {change.current}</Button>{/snippet}
+  {#if change.changes.length > 0}<ChangeList changes={change.changes} />{:else}<p class="muted">
+      Both decide every test alike.
+    </p>{/if}
+  {#snippet actions()}<Button type="submit" variant="primary" writes disabled={!canAdopt || adopt.busy}
+      >Adopt rule set {change.current}</Button
+    >{/snippet}
 </Dialog>

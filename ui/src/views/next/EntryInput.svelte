@@ -14,10 +14,19 @@
     saving: boolean | undefined;
     onkeydown: (event: KeyboardEvent, next: NextTest) => void;
     onfocus: (next: NextTest) => void;
+    /** A column of values was pasted. */
+    oncolumn?: (next: NextTest, values: string[]) => void;
   }
 
-  let { next, field, text, saving, onkeydown, onfocus }: Props = $props();
+  let { next, field, text, saving, onkeydown, onfocus, oncolumn }: Props = $props();
   const refusal = $derived(drafts.refusals[next.test.id]);
+
+  function onpaste(event: ClipboardEvent) {
+    const lines = event.clipboardData?.getData('text/plain').trimEnd().split(/\r?\n/) ?? [];
+    if (lines.length < 2 || !oncolumn) return;
+    event.preventDefault();
+    oncolumn(next, lines);
+  }
 </script>
 
 {#if field}
@@ -35,6 +44,7 @@
       oninput={(event) => drafts.set(next.test.id, field.name, event.currentTarget.value)}
       onkeydown={(event) => onkeydown(event, next)}
       onfocus={() => onfocus(next)}
+      {onpaste}
     />
     <span class="muted small" class:unit={field === next.value}>{field.unit}</span>
   </span>

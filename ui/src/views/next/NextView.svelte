@@ -161,6 +161,20 @@
     if (navigation.inspected) navigation.trail = [];
   }
 
+  /** Pasted values are only drafts: each is seen beside its test, and recorded with Enter. */
+  function fillDown(from: NextTest, values: string[]) {
+    const below = tests.slice(tests.indexOf(from));
+    const unlike = below.findIndex(({ value }) => value?.name !== from.value?.name);
+    const rows = below.slice(0, unlike < 0 ? undefined : unlike).slice(0, values.length);
+    if (values.length > rows.length || values.some((text) => text.includes('\t'))) {
+      return toast(
+        `Paste one column of at most ${count(rows.length, 'value')} here. Import takes whole tables.`,
+        { tone: 'bad' },
+      );
+    }
+    rows.forEach(({ test, value }, index) => value && drafts.set(test.id, value.name, values[index] ?? ''));
+  }
+
   async function print() {
     printing = true;
     await tick();
@@ -174,6 +188,7 @@
       next={line}
       field={line.value}
       text={drafts.value(line)}
+      oncolumn={fillDown}
       saving={saving[line.test.id]}
       {onkeydown}
       {onfocus}
