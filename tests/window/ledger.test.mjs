@@ -50,7 +50,7 @@ windowTest(
     await app.go('Next');
     await focusReaches(app, '802.11b, channel 1');
     await app.type(`${Key.enter.repeat(3)}45.5${Key.enter}46.5${Key.enter}`);
-    await app.see('49 required', 'header');
+    await app.see('46.5 mW', 'aside footer');
 
     await app.go('Results');
     await app.choose('All kinds', 'Power');

@@ -5,87 +5,115 @@
   import { dateTime, fileName } from '../../lib/format';
   import { session } from '../../lib/session.svelte';
 
-  let { groups }: { groups: NextGroup[] } = $props();
+  // WebKit repeats no table header, so the pages are cut here. This many lines fit on Letter and A4.
+  const LINES_A_PAGE = 27;
+
+  let { groups, printedAt }: { groups: NextGroup[]; printedAt: string } = $props();
   const project = $derived(session.project);
+
+  const pages = $derived.by(() => {
+    const pages: NextGroup[][] = [];
+    let room = 0;
+    for (const group of groups) {
+      const rest = [...group.tests];
+      while (rest.length > 0) {
+        if (room < 2) {
+          pages.push([]);
+          room = LINES_A_PAGE;
+        }
+        const tests = rest.splice(0, room - 1);
+        pages.at(-1)?.push({ ...group, tests });
+        room -= tests.length + 1;
+      }
+    }
+    return pages;
+  });
 </script>
 
 <Printable>
-  <h1>Bench sheet: {project?.device}</h1>
-  <p>
-    {fileName(project?.path ?? '')} as of event {project?.as_of?.seq ?? project?.head}, printed {dateTime(
-      new Date().toISOString(),
-    )}. Each result can change what is needed next, so record it before going on.
-  </p>
-  <table>
-    <thead>
-      <tr>
-        <th>Test</th><th>Transmitter</th><th>Channel</th><th>MHz</th><th>Tune-up</th>
-        <th class="blank">Measured</th><th>Duty (%)</th><th>Drift (dB)</th><th class="blank"
-          >Date, initials</th
-        >
-      </tr>
-    </thead>
-    {#each groups as group (group.key)}
-      <tbody>
-        <tr class="group"><th colspan="9">{group.title} <span>{group.detail}</span></th></tr>
-        {#each group.tests as { test, tune_up, value } (test.id)}
+  {#each pages as page, index (index)}
+    <section>
+      <h1>Bench sheet: {project?.device}</h1>
+      <p>
+        {fileName(project?.path ?? '')} as of event {project?.as_of?.seq ?? project?.head} · printed {dateTime(
+          printedAt,
+        )} · page {index + 1} of {pages.length}
+      </p>
+      <table>
+        <thead>
           <tr>
-            <td>{test.label}</td>
-            <td class="wide">{[test.source, test.configuration].filter(Boolean).join(', ')}</td>
-            <td class="number">{test.channel}</td>
-            <td class="number">{test.mhz}</td>
-            <td class="number">{tune_up}</td>
-            <td class="number unit">{value?.unit}</td>
-            <td></td><td></td><td></td>
+            <th>Test</th><th>Transmitter</th><th>Channel</th><th>MHz</th><th>Tune-up</th>
+            <th class="blank">Measured</th><th>Duty %</th><th>Drift dB</th><th class="blank"
+              >Date, initials</th
+            >
           </tr>
+        </thead>
+        {#each page as group (group.key)}
+          <tbody>
+            <tr class="group"><th colspan="9">{group.title} <span>· {group.detail}</span></th></tr>
+            {#each group.tests as { test, tune_up, value } (test.id)}
+              <tr>
+                <td>{test.label}</td>
+                <td class="wide">{[test.source, test.configuration].filter(Boolean).join(', ')}</td>
+                <td class="number">{test.channel}</td>
+                <td class="number">{test.mhz}</td>
+                <td class="number">{tune_up}</td>
+                <td class="number unit">{value?.unit}</td>
+                <td></td><td></td><td></td>
+              </tr>
+            {/each}
+          </tbody>
         {/each}
-      </tbody>
-    {/each}
-  </table>
+      </table>
+      <p>Each result can change what is needed next, so record it before going on.</p>
+    </section>
+  {/each}
 </Printable>
 
 <style>
-  h1 {
-    font-size: 14pt;
+  section {
+    padding: 4mm;
+    font-size: 8pt;
+    line-height: 1.15;
   }
-  p {
-    margin: 1mm 0 4mm;
-    font-size: 9pt;
+  section + section {
+    break-before: page;
+  }
+  h1 {
+    font-size: 12pt;
   }
   table {
-    width: calc(100% - 2px);
+    width: 100%;
+    margin: 2.5mm 0;
     border-collapse: collapse;
-    font-size: 9pt;
   }
-  tr {
-    break-inside: avoid;
+  p {
+    margin-top: 1mm;
   }
   th,
   td {
-    padding: 1.5mm 2mm;
+    height: 7.2mm;
+    padding: 0 1.5mm;
     border: 1px solid #888;
-    font-weight: 600;
     white-space: nowrap;
   }
   th {
+    font-weight: 600;
     text-align: left;
   }
-  td,
   span {
     font-weight: 400;
-  }
-  .group {
-    break-after: avoid;
   }
   .group th {
     background: #eee;
     white-space: normal;
   }
   .wide {
+    width: 30%;
     white-space: normal;
   }
   .blank {
-    width: 15%;
+    width: 13%;
   }
   .unit {
     color: #666;

@@ -33,7 +33,7 @@
   let chosenUnit = $state<PowerUnit | null>(null);
   let wantedId = $state<string>();
   let lastRecord = $state<number | null>(null);
-  let printing = $state(false);
+  let printedAt = $state<string>();
   let table = $state<{ scrollTo: (index: number) => void }>();
   let saving = $state<Record<string, boolean>>({});
   /** Set by Enter: the group that was worked on, and the tests that were known then. */
@@ -136,10 +136,11 @@
     if (!followUp || listed(followUp.recorded)) return;
     const { group, known } = followUp;
     followUp = undefined;
-    const caused = groups
-      .find(({ key }) => key === group)
-      ?.tests.find(({ test }) => !known.includes(test.id));
-    if (current && !drafts.value(current)) void focus(caused ?? current);
+    // Power readings are typed in quick succession, so there the cursor never jumps.
+    const isCaused = ({ test }: NextTest) => test.kind !== 'power' && !known.includes(test.id);
+    const caused = groups.find(({ key }) => key === group)?.tests.find(isCaused);
+    if (caused && current && !drafts.value(current)) void focus(caused);
+    else if (document.activeElement === document.body) void focus(current);
   }
 
   $effect(() => {
@@ -176,7 +177,7 @@
   }
 
   async function print() {
-    printing = true;
+    printedAt = new Date().toISOString();
     await tick();
     window.print();
   }
@@ -285,7 +286,7 @@
   {/if}
 </div>
 
-{#if printing}<BenchSheet {groups} />{/if}
+{#if printedAt}<BenchSheet {groups} {printedAt} />{/if}
 
 <style>
   .next {

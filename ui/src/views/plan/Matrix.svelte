@@ -192,7 +192,7 @@
     padding-left: 48px;
   }
   .channel .channels {
-    min-width: 26px;
+    min-width: 36px;
     font-weight: inherit;
   }
   .cell {
