@@ -410,6 +410,8 @@ export interface Endpoints {
   };
   apply_what_if: {
     args: ApplyArgs;
+  adopt_rule_set: {
+    args: NoArgs;
     result: null;
   };
   catch_up: {
@@ -566,6 +568,10 @@ export interface Endpoints {
   records: {
     args: RecordsArgs;
     result: RecordList;
+  };
+  rule_set_change: {
+    args: NoArgs;
+    result: RuleSetChange | null;
   };
   rules: {
     args: NoArgs;
@@ -1843,6 +1849,17 @@ export interface RecordLinePage {
    * Of the whole list.
    */
   total: number;
+}
+/**
+ * The recorded decisions are another rule set's. The plan that is shown is always this version's.
+ */
+export interface RuleSetChange {
+  /**
+   * From the recorded decisions to this version's.
+   */
+  changes: Change[];
+  current: number;
+  recorded: number;
 }
 /**
  * What `sarledger rules --json` prints for each rule.
