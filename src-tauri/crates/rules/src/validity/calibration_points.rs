@@ -128,7 +128,11 @@ pub(super) fn needed(gap: BandGap, plan: &Plan) -> Vec<NeededPoint> {
             let channel = Channel { spectrum: group.spectrum(), number };
             let span = Span::of(channel, configuration.bandwidth);
             let (frequency_mhz, row) = table_1(channel, span, gap);
-            let range = row.unwrap_or(span);
+            let range = match channel.spectrum {
+                // Channels 1 to 11 at the least, so that the range does not shrink as tests are excluded.
+                Spectrum::Ghz2_4 => Span { low: 2402, high: span.high.max(2472) },
+                _ => row.unwrap_or(span),
+            };
             let point = points.entry(frequency_mhz).or_insert_with(|| NeededPoint {
                 frequency_mhz,
                 from_mhz: range.low,

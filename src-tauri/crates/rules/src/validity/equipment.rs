@@ -3,9 +3,7 @@
 
 use std::collections::BTreeMap;
 
-use sarledger_domain::{
-    BandGap, Dipole, Held, Liquid, Name, Probe, RecordsElsewhere, State, SystemCheck, Tissue,
-};
+use sarledger_domain::{BandGap, Dipole, Held, Liquid, Name, Probe, RecordsElsewhere, State, SystemCheck};
 
 use super::{JudgedCheck, JudgedLiquid, TissueTargets};
 
@@ -41,11 +39,17 @@ impl<'a> Equipment<'a> {
             (c.measured_on, c.frequency.0.to_bits(), &c.probe, &c.liquid)
         });
 
-        let tissues: BTreeMap<&Name, Tissue> =
-            liquids.iter().map(|Held { record, .. }| (&record.name, record.tissue)).collect();
-        let judge = |check: Held<'a, SystemCheck>| {
-            JudgedCheck::new(check, tissues.get(&check.record.liquid).copied(), &dipoles)
+        let mut by_name: BTreeMap<&Name, Vec<&Liquid>> = BTreeMap::new();
+        for Held { record, .. } in &liquids {
+            by_name.entry(&record.name).or_default().push(record);
+        }
+        // A name can be used again for another tissue, so the measurement of the check's own time decides.
+        let tissue_of = |check: &SystemCheck| {
+            let all = by_name.get(&check.liquid)?;
+            let earlier = all.partition_point(|liquid| liquid.measured_on <= check.measured_on);
+            Some(all[earlier.saturating_sub(1)].tissue)
         };
+        let judge = |check: Held<'a, SystemCheck>| JudgedCheck::new(check, tissue_of(&check), &dipoles);
         let checks = checks.into_iter().map(judge).collect();
         let targets = TissueTargets::of(state);
         let judge = |liquid: Held<'a, Liquid>| JudgedLiquid {

@@ -225,9 +225,11 @@ impl<'e> Bench<'e> {
             let check = judged.check.record;
             ((judged.tissue == Some(suiting), check.measured_on), &check.liquid)
         });
-        let measured = self.liquids.iter().map(|judged| judged.liquid.record);
-        let measured = measured
-            .filter(|liquid| checks.is_empty() && point.contains(liquid.frequency))
+        let unchecked = if checks.is_empty() { self.liquids } else { &[] };
+        let measured = unchecked
+            .iter()
+            .map(|judged| judged.liquid.record)
+            .filter(|liquid| point.contains(liquid.frequency))
             .map(|liquid| ((liquid.tissue == suiting, liquid.measured_on), &liquid.name));
         let mut candidates = checked.chain(measured);
         let Some((best, name)) = candidates.clone().max() else { return Ok(None) };
@@ -238,12 +240,13 @@ impl<'e> Bench<'e> {
     }
 
     fn measurements(&self, name: &Name, point: CalibrationPoint) -> Vec<&'e JudgedLiquid<'e>> {
-        let in_range = self
-            .liquids
-            .iter()
-            .filter(|judged| point.contains(judged.liquid.frequency) && judged.liquid.name == *name);
-        let last_day = in_range.clone().next_back().map(|judged| judged.liquid.measured_on);
-        let mut of_day = in_range.filter(|judged| Some(judged.liquid.measured_on) == last_day);
+        let is_own = |judged: &&JudgedLiquid<'_>| {
+            point.contains(judged.liquid.frequency) && judged.liquid.name == *name
+        };
+        let Some(last) = self.liquids.iter().rposition(|judged| is_own(&judged)) else { return Vec::new() };
+        let last_day = self.liquids[last].liquid.measured_on;
+        let first = self.liquids.partition_point(|judged| judged.liquid.measured_on < last_day);
+        let mut of_day = self.liquids[first..=last].iter().filter(is_own);
         let centre = self.span.centre();
         let below = of_day.clone().rfind(|judged| judged.liquid.frequency.at_most(centre));
         let above = of_day.find(|judged| centre.at_most(judged.liquid.frequency));

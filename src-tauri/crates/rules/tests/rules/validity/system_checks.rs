@@ -70,6 +70,12 @@ fn a_dipole_holds_for_a_year_and_with_yearly_checks_for_three() {
 }
 
 #[test]
+fn a_later_liquid_of_the_same_name_does_not_change_an_earlier_checks_target() {
+    let lab = bench().0.measured_on("a 60", DAY).liquid("L", "2026-06-01", 5250).with("tissue", "body");
+    assert_eq!(lab.errors(), "");
+}
+
+#[test]
 fn a_check_with_no_target_never_passes() {
     assert_eq!(with(CHECK, "dipole", "Other").errors(), "dipole-missing");
     assert_eq!(with(DIPOLE, "tissue", "body").errors(), "dipole-missing");
