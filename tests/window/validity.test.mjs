@@ -79,6 +79,24 @@ windowTest(
   },
 );
 
+windowTest(
+  'with equipment kept in the project, a typed result is dated today',
+  (folder) => {
+    const project = appendixC(folder, ['tuneup', 'power']);
+    cli('import', project, ...tables('probes'));
+    return [project];
+  },
+  async (app, folder) => {
+    await app.click('', '[role=row] input');
+    await app.type(`0.5${Key.tab}100`);
+    await app.see('Measured on 20');
+    await app.type(Key.enter);
+    await app.see('reported', 'footer');
+    const codes = planOf(projectIn(folder)).findings.map(({ code }) => code);
+    assert.ok(codes.includes('system-check-missing') && !codes.includes('date-missing'), codes.join());
+  },
+);
+
 function at6GHz(folder) {
   const project = appendixC(folder, []);
   const [head, mode] = ['Antenna,Band,Mode,Bandwidth (MHz)', 'Main,6 GHz,802.11be,320'];
@@ -96,8 +114,7 @@ windowTest(
   'power density is typed in Next, and never without its uncertainty',
   (folder) => [at6GHz(folder)],
   async (app, folder) => {
-    await app.go('Next');
-    await app.see('Power density');
+    await app.click('', '[role=row] input');
     await app.type('4');
     await app.see('uncertainty is needed too');
     await app.click('More about this measurement', 'summary');

@@ -3,7 +3,7 @@
   import Gauge from '@lucide/svelte/icons/gauge';
   import Plus from '@lucide/svelte/icons/plus';
   import { query } from '../../api/query.svelte';
-  import type { EquipmentLine, EquipmentTable, LabStatement, RecordKind } from '../../api/types';
+  import type { EquipmentTable, LabStatement, RecordKind } from '../../api/types';
   import Button from '../../components/Button.svelte';
   import CopyButton from '../../components/CopyButton.svelte';
   import DataTable from '../../components/DataTable.svelte';
@@ -18,9 +18,7 @@
   import Faults from './Faults.svelte';
   import RecordDialog from './RecordDialog.svelte';
   import Soundness from './Soundness.svelte';
-  import { columnsOf, HINTS, NOUNS, OF_RESULTS } from './tables';
-
-  type Line = EquipmentLine & { key: string };
+  import { columnsOf, HINTS, NOUNS, OF_RESULTS, type Line } from './tables';
 
   const view = query('equipment', () => ({}));
   let chosen = $state('calibration_points');
@@ -57,7 +55,7 @@
         seq={stated.event}
       />
     {:else}
-      <Button small variant="quiet" writes onclick={() => record(kind)}>{NOUNS[kind]}</Button>
+      <Button small writes onclick={() => record(kind)}>{NOUNS[kind]}</Button>
     {/if}
   </span>
 {/snippet}

@@ -1,7 +1,9 @@
 import type { EquipmentLine, EquipmentTable, RecordKind } from '../../api/types';
 import type { Column } from '../../components/table';
 
-const CHARACTER_PX = 7;
+export type Line = EquipmentLine & { key: string };
+
+const CHARACTER_PX = 7.8;
 const PADDING_PX = 20;
 /** A longer text is cut short, and takes what room is left. */
 const MOST_CHARACTERS = 34;
@@ -35,7 +37,7 @@ export const NOUNS: Partial<Record<RecordKind, string>> = {
   uncertainty_budget: 'Give its reference',
 };
 
-export function columnsOf({ columns, rows }: EquipmentTable): Column<EquipmentLine>[] {
+export function columnsOf({ columns, rows }: EquipmentTable): Column<Line>[] {
   return columns.map(({ title, is_number, is_detail }, index) => {
     const longest = rows.reduce((most, { cells }) => Math.max(most, cells[index]?.length ?? 0), 0);
     const characters = Math.max(title.length * 0.9, Math.min(longest, MOST_CHARACTERS));

@@ -13,7 +13,7 @@ fn sar(sar: Sar) -> String {
 impl Tables<'_> {
     pub fn calibration_points(&self) -> EquipmentTable {
         let columns = [
-            number("Point (MHz)"),
+            text("Point (MHz)"),
             text("Must cover (MHz)"),
             text("Bands"),
             text("Probes that cover it"),
@@ -75,7 +75,7 @@ impl Tables<'_> {
 
     fn status_of(&self, support: &Support<'_>) -> (Soundness, &'static str) {
         if support.is_valid() {
-            (Soundness::Good, "Valid")
+            (Soundness::Good, "Covered")
         } else if support.has_bad_record() {
             (Soundness::Bad, "Not valid")
         } else if self.equipment.elsewhere.is_some() {
