@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use sarledger_app::domain::{AttachedScan, Face, Host, PowerDensity, Spectrum, SystemCheck, TestKind};
-use sarledger_app::examples::Example;
+use sarledger_app::examples::{Example, Growth, grown_flagship, simulated_result};
 use sarledger_app::rules::{Severity, Status, Verdict};
 use sarledger_app::{Project, device::TemplateInput};
 
@@ -114,4 +114,13 @@ fn the_flagship_is_compliant_and_has_every_kind_of_test() {
     exposures.iter_mut().for_each(|exposure| exposure.power_state = None);
     assert_eq!(input.device().unwrap().exposures, exposures);
     assert_eq!(exposures[3].left_out[0].no_antenna_within.unwrap().of, Face::Right);
+}
+
+#[test]
+fn the_grown_flagship_has_about_2000_records_and_tests_left_if_asked() {
+    let project = grown_flagship(Growth { finished: false, ..Growth::times(1) }).unwrap();
+    assert!((2000..2100).contains(&project.state().entries().count()));
+    let required = project.plan().rows().find(|row| row.decision.status == Status::Required).unwrap();
+    let result = simulated_result(project.state(), &required.test).unwrap();
+    assert_eq!(result.test(), Some(required.test));
 }

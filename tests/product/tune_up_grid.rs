@@ -74,6 +74,7 @@ fn a_range_that_cannot_be_read_for_certain_is_refused_whole() {
         ("\ta\nU-NII-1\t17\nU-NII-1\t15\n", &["Row 3", "one antenna at a time"]),
         ("\ta\ta\nU-NII-1\t17\t15\n", &["column C", "same mode and bandwidth"]),
         ("\ta\n5.3 GHz\t17\n", &["Row 2", "names no band"]),
+        ("Band\tMode\tMax power\nU-NII-1\t802.11a\t17\n", &["Import view"]),
         ("\tn\nU-NII-1\t17\n", &["no bandwidth"]),
         ("\ta\tTarget\nU-NII-1\t17\t16\n", &["column C", "outside the grid"]),
         ("\ta dBm\tn20 mW\nU-NII-1\t17\t16\n", &["both dBm and mW"]),

@@ -91,3 +91,34 @@ windowTest(
     assert.match(cli('device', project), /position = "Tip"\nreason = "No antenna is within 10 mm/);
   },
 );
+
+windowTest(
+  "the manual's first project goes as it is told",
+  () => [],
+  async (app, folder) => {
+    await app.click('Other device');
+    await app.fill('Device name', 'First');
+    await app.willPick(join(folder, 'first.sarledger'));
+    await app.click('Create project');
+    await app.click('mW', '[aria-label=Unit] button');
+    await app.fill('U-NII-2A, 802.11a', '50');
+    await app.click('Review and record');
+    await app.click('Record', 'dialog footer button');
+    await app.gone('dialog');
+    await app.go('Next');
+    const steps = [
+      ['channel 52', '46'],
+      ['channel 56', '45'],
+      ['channel 60', '48'],
+      ['channel 64', '47'],
+      ['channel 60, Body', `0.816${Key.tab}100`],
+      ['channel 64, Body', '0.8648'],
+      ['repeat 1', '0.851'],
+    ];
+    for (const [test, typed] of steps) {
+      await focusReaches(app, test);
+      await app.type(typed + Key.enter);
+    }
+    await app.see('Compliant', 'header');
+  },
+);

@@ -142,7 +142,7 @@ fn print(out: &mut Output, what_if: &WhatIf, answer: &WhatIfAnswer) {
         run_again(out, &answer.run_again);
     }
     show::effect(out, &answer.effect, usize::MAX);
-    answer.remedies.iter().for_each(|each| remedy(out, each));
+    answer.remedies.iter().for_each(|each| remedy(out, each, what_if.suppositions.is_empty()));
     out.blank();
     show::verdict(out, &answer.effect.after);
     show::highest(out, &answer.effect.after);
@@ -154,7 +154,7 @@ fn run_again(out: &mut Output, tests: &[RunAgain]) {
     }
 }
 
-fn remedy(out: &mut Output, remedy: &Remedy) {
+fn remedy(out: &mut Output, remedy: &Remedy, is_recorded: bool) {
     out.heading(format_args!("Above the limit: {}", remedy.subject));
     let reported = remedy.reported_sar.beside(remedy.limit);
     out.hanging("  ", format_args!("{} reports {reported}; the limit is {}.", remedy.test, remedy.limit));
@@ -166,7 +166,9 @@ fn remedy(out: &mut Output, remedy: &Remedy) {
             out.hanging("    ", format_args!("{}: {subject}", kind.label()));
         }
     }
-    if let Supposition::TuneUp { antenna, state, band, power, .. } = &lowered.supposition {
+    if let Supposition::TuneUp { antenna, state, band, power, .. } = &lowered.supposition
+        && is_recorded
+    {
         let state = state.as_ref().map(|name| format!(" --state \"{name}\"")).unwrap_or_default();
         let antenna = antenna.replace('/', "//");
         out.line(format_args!("  To see that plan: --tune-up \"{antenna}/{band}={power}\"{state}"));

@@ -394,25 +394,21 @@ export type Measured =
  * Power density, in W/m².
  */
 export type WattsPerSquareMetre = number;
-/**
- * In the order in which KDB 248227 5.3.2 prefers them.
- */
-export type WattsPerSquareMetre = number;
 
 export interface Endpoints {
   add_up_scans: {
     args: CaseId;
     result: null;
   };
-  attach_scans: {
-    args: AttachRequest;
-    result: AttachReply;
-  };
   apply_what_if: {
     args: ApplyArgs;
   adopt_rule_set: {
     args: NoArgs;
     result: null;
+  };
+  attach_scans: {
+    args: AttachRequest;
+    result: AttachReply;
   };
   catch_up: {
     args: NoArgs;
@@ -422,12 +418,13 @@ export interface Endpoints {
     args: SettingsChange;
     result: null;
   };
-  check_rule: {
-    args: CheckRuleArgs;
-    result: null;
   check_device_change: {
     args: DeviceChange;
     result: DeviceProblems;
+  };
+  check_rule: {
+    args: CheckRuleArgs;
+    result: null;
   };
   close_project: {
     args: NoArgs;
@@ -460,6 +457,7 @@ export interface Endpoints {
   equipment_form: {
     args: EquipmentFormArgs;
     result: EquipmentForm;
+  };
   load_device_file: {
     args: DeviceFileArgs;
     result: Device;
@@ -516,12 +514,13 @@ export interface Endpoints {
     args: CorrectionArgs;
     result: Effect;
   };
-  preview_equipment: {
-    args: TypedEquipment;
-    result: EquipmentPreview;
   preview_device_change: {
     args: DeviceChangeArgs;
     result: DeviceChangePreview;
+  };
+  preview_equipment: {
+    args: TypedEquipment;
+    result: EquipmentPreview;
   };
   preview_judgement: {
     args: JudgementArgs;
@@ -535,10 +534,12 @@ export interface Endpoints {
     args: RecordArgs;
     result: RecordDetail;
   };
-  record_equipment: {
-    args: TypedEquipment;
   record_device_change: {
     args: DeviceChangeArgs;
+    result: null;
+  };
+  record_equipment: {
+    args: TypedEquipment;
     result: null;
   };
   record_judgement: {
@@ -581,6 +582,10 @@ export interface Endpoints {
     args: SaveCopyArgs;
     result: null;
   };
+  save_device_file: {
+    args: DeviceFileArgs;
+    result: null;
+  };
   save_plot: {
     args: SavePlotRequest;
     result: null;
@@ -592,9 +597,6 @@ export interface Endpoints {
   simultaneous: {
     args: NoArgs;
     result: SimultaneousView;
-  save_device_file: {
-    args: DeviceFileArgs;
-    result: null;
   };
   start_choices: {
     args: NoArgs;
@@ -640,18 +642,6 @@ export interface Endpoints {
 export interface CaseId {
   test: string;
 }
-export interface AttachRequest {
-  duty_percent?: number | null;
-  paths: string[];
-  probe_distance_mm?: number | null;
-  to: string;
-}
-export interface AttachReply {
-  not_added: string[];
-  /**
-   * The heat map of each scan.
-   */
-  plots: string[];
 export interface ApplyArgs {
   reason: string;
   /**
@@ -669,6 +659,19 @@ export interface WhatIf {
    */
   keep_results: boolean;
   suppositions: SuppositionInput[];
+}
+export interface AttachRequest {
+  duty_percent?: number | null;
+  paths: string[];
+  probe_distance_mm?: number | null;
+  to: string;
+}
+export interface AttachReply {
+  not_added: string[];
+  /**
+   * The heat map of each scan.
+   */
+  plots: string[];
 }
 /**
  * The arguments of an endpoint that takes none.
@@ -697,10 +700,6 @@ export interface BenchMinutes {
    */
   sar: number;
 }
-export interface CheckRuleArgs {
-  note: string;
-  rule: string;
-  source: string;
 /**
  * A new version of the device, edits to its tune-up table, or both.
  */
@@ -936,6 +935,11 @@ export interface Error {
    * Whole sentences: what is wrong, where, and how to mend it.
    */
   message: string;
+}
+export interface CheckRuleArgs {
+  note: string;
+  rule: string;
+  source: string;
 }
 export interface CompareArgs {
   from: number;
@@ -1337,6 +1341,7 @@ export interface EquipmentInput {
    * Empty if it has none.
    */
   unit: string;
+}
 export interface DeviceFileArgs {
   path: string;
 }
@@ -1554,8 +1559,6 @@ export interface TestLinePage {
    */
   total: number;
 }
-export interface TypedEquipment {
-  kind: RecordKind;
 export interface PlotRequest {
   id: string;
   scale: ColourScale;
@@ -1649,26 +1652,6 @@ export interface ScanFacts {
    */
   subject: string;
 }
-/**
- * What some facts do to a plan.
- */
-export interface Effect {
-  after: PlanSummary;
-  before: PlanSummary;
-  /**
-   * By the names of the form's fields, as typed.
-   */
-  values: {
-    [k: string]: string;
-  };
-}
-export interface EquipmentPreview {
-  effect: Effect;
-  /**
-   * The record beside its target, for a kind that has one.
-   */
-  judged: EquipmentTable | null;
-}
 export interface DeviceChangeArgs {
   /**
    * The event that gave the device that was edited.
@@ -1695,6 +1678,22 @@ export interface DeviceDifference {
    * Such as "Body, Back: distance of Main".
    */
   what: string;
+}
+export interface TypedEquipment {
+  kind: RecordKind;
+  /**
+   * By the names of the form's fields, as typed.
+   */
+  values: {
+    [k: string]: string;
+  };
+}
+export interface EquipmentPreview {
+  effect: Effect;
+  /**
+   * The record beside its target, for a kind that has one.
+   */
+  judged: EquipmentTable | null;
 }
 export interface JudgementArgs {
   judgement: Judgement;
@@ -1791,14 +1790,6 @@ export interface PeakLocation {
   member: string;
   peak_mm: Point;
   position: string;
-}
-/**
- * A place on the phantom or the device, in mm.
- */
-export interface Point {
-  x: number;
-  y: number;
-  z?: number | null;
 }
 export interface SimultaneousResult {
   method: SimultaneousMethod;
@@ -2017,6 +2008,7 @@ export interface RadioRow {
   sar: Sar | null;
   status: Status;
   transmitter: string;
+}
 export interface StartChoices {
   examples: Example[];
   templates: HostTemplate[];
@@ -2401,19 +2393,6 @@ export interface Scaling {
  */
 export interface DensityScaling {
   duty: number;
-  /**
-   * 100 %, or the hardware's maximum.
-   */
-  full_duty: number;
-  measured: WattsPerSquareMetre;
-  power_mw: number;
-  reported: WattsPerSquareMetre;
-  tune_up_mw: number;
-  uncertainty: number;
-}
-export interface RuleView {
-  basis: Basis;
-  clause: string;
   /**
    * 100 %, or the hardware's maximum.
    */

@@ -64,6 +64,10 @@ impl GridPaste {
 
     fn by_headings(&self, rows: &Rows, modes: usize, state: &State) -> Result<Vec<TuneUpEdit>, Invalid> {
         let has_band = |row: &[Cell]| row.iter().any(|cell| band_in(&cell.text()).is_some());
+        if has_band(&rows[modes]) {
+            let problem = "The range has a row for each configuration, and the grid a column for each mode";
+            return Err(Invalid::new(problem, "Paste it into the Import view"));
+        }
         let widths = rows.get(modes + 1).filter(|row| is_row_of_widths(row));
         let columns = headed_columns(&rows[modes], widths.map_or(&[], Vec::as_slice), modes)?;
         let first_value = columns.iter().position(Option::is_some).unwrap_or_default();
