@@ -61,25 +61,41 @@ impl TuneUp {
 impl State {
     /// The channels that are declared for exactly this configuration, each with the tune-up that holds.
     ///
-    /// Within a band, a row for the power state comes before one with none, then a row that lists the
-    /// channel before one that does not. Between bands the highest holds.
+    /// A row for the power state comes before any with none. Then, within a band, a row that lists the
+    /// channel comes before one that does not, and between bands the highest holds.
     pub fn tune_ups(&self, configuration: &Configuration) -> Vec<ChannelTuneUp> {
-        let disabled = self.device().is_some_and(|device| device.band_gap == BandGap::Disabled);
-        let mut rows: Vec<Held<'_, TuneUp>> = self.of_configuration(configuration).collect();
-        if configuration.state.is_some() {
-            rows.extend(self.of_configuration(&configuration.in_state(None)));
+        let mut tune_ups = self.tune_ups_of_rows(configuration);
+        if configuration.state.is_none() {
+            return tune_ups;
         }
+        let mut filled_in = self.tune_ups_of_rows(&configuration.in_state(None));
+        filled_in.retain(|other| tune_ups.iter().all(|own| own.channel != other.channel));
+        // The state's row for the lowest rate stands for all rates, so no rate fills in above it.
+        for ceiling in configuration.with_stand_ins().skip(1).flat_map(|c| self.tune_ups_of_rows(&c)) {
+            let exceeds =
+                |t: &&mut ChannelTuneUp| t.channel == ceiling.channel && t.max_power.above(ceiling.max_power);
+            if let Some(tune_up) = filled_in.iter_mut().find(exceeds).filter(|tune_up| !tune_up.for_state) {
+                *tune_up = ceiling;
+            }
+        }
+        tune_ups.append(&mut filled_in);
+        tune_ups.sort_by_key(|tune_up| tune_up.channel.centre_mhz());
+        tune_ups
+    }
+
+    /// What the rows with exactly this configuration's state declare, in order of frequency.
+    fn tune_ups_of_rows(&self, configuration: &Configuration) -> Vec<ChannelTuneUp> {
+        let disabled = self.device().is_some_and(|device| device.band_gap == BandGap::Disabled);
+        let for_state = configuration.state.is_some();
         let mut claims = Vec::new();
-        for row in rows {
-            let (max_power, for_state) = (row.max_power.milliwatts(), row.configuration.state.is_some());
-            let precedence = (!for_state, row.channels.is_empty());
-            let channels =
-                row.record.declared_channels().filter(|channel| !(disabled && channel.is_band_gap()));
+        for Held { seq, record: row, .. } in self.of_configuration::<TuneUp>(configuration) {
+            let (max_power, band) = (row.max_power.milliwatts(), row.band);
+            let channels = row.declared_channels().filter(|channel| !(disabled && channel.is_band_gap()));
             claims.extend(channels.map(|channel| {
-                (precedence, ChannelTuneUp { channel, max_power, seq: row.seq, band: row.band, for_state })
+                (row.channels.is_empty(), ChannelTuneUp { channel, max_power, seq, band, for_state })
             }));
         }
-        claims.sort_by_key(|(precedence, claim)| (claim.channel.centre_mhz(), claim.band, *precedence));
+        claims.sort_by_key(|(unlisted, claim)| (claim.channel.centre_mhz(), claim.band, *unlisted));
         claims.dedup_by_key(|(_, claim)| (claim.channel, claim.band));
         let highest = |a: ChannelTuneUp, b: ChannelTuneUp| if b.max_power.above(a.max_power) { b } else { a };
         let per_channel = claims.chunk_by(|(_, a), (_, b)| a.channel == b.channel);

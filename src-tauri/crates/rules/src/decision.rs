@@ -218,6 +218,9 @@ impl Decision {
     pub fn sentence(&self) -> String {
         let ground = self.ground.sentence(self.comparison);
         let lead = match (self.status, self.tests.kind) {
+            (Status::Extra, _) if matches!(self.ground, Ground::Waiting(_)) => {
+                "In, and not yet known to be needed. "
+            }
             (Status::Extra, TestKind::Sar | TestKind::Repeat) => {
                 "Not needed, but it counts toward the highest SAR. "
             }

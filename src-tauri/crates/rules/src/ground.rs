@@ -75,6 +75,10 @@ pub enum Ground {
     AfterChannel {
         channel: Channel,
     },
+    /// A result on a channel whose turn had not come.
+    AfterExtra {
+        channel: Channel,
+    },
     SpreadOverBand {
         channels: Vec<u16>,
     },
@@ -194,6 +198,7 @@ impl Ground {
                 "Channel {channel} reported {compared}, so {}.",
                 so("no further channel is tested here", "the next strongest channel is tested")
             ),
+            Self::AfterExtra { channel } => format!("Channel {channel}, measured out of turn, reported {compared}, so testing goes down the channels here."),
             Self::SpreadOverBand { channels } => {
                 format!("The initial configuration is tested across the 6 GHz band, on channels {}.", list(channels, "and"))
             }

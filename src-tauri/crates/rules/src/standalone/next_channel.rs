@@ -10,7 +10,7 @@ use super::tally::{Known, Reported, Tally};
 use super::test_channels::spread_over_band;
 use crate::decision::Reason;
 use crate::thresholds::{FURTHER_CHANNELS, SECOND_CHANNEL, Threshold};
-use crate::{Awaited, Ground, Rule, Status};
+use crate::{Awaited, Finding, Ground, Rule, Status};
 
 /// One configuration at one position.
 pub(super) struct ChannelWalk<'w, 'a, 'p> {
@@ -46,16 +46,19 @@ impl<'w, 'a, 'p> ChannelWalk<'w, 'a, 'p> {
             }
         }
         let rest = match self.second_channel() {
-            Some(cause) if !cause.excludes() => self.go_down_the_order(cause),
+            Some(cause) if !cause.excludes() => {
+                if step.excludes() {
+                    self.warn_of_cleared_position(&cause);
+                }
+                self.go_down_the_order(cause)
+            }
             _ if self.here.pending => Some(self.wait(Awaited::EarlierChannel)),
             Some(cleared) if step.status == Status::Required => Some(cleared),
             _ => Some(step),
         };
         if let Some(rest) = rest {
-            let was_called =
-                |slot: &Slot<'_>| self.called.iter().any(|(called, _)| called.index == slot.index);
             let others: Vec<_> =
-                self.mode.test_channels.iter().copied().filter(|slot| !was_called(slot)).collect();
+                self.mode.test_channels.iter().copied().filter(|slot| !self.was_called(slot)).collect();
             self.here.pending |= rest.status == Status::Waiting;
             self.sheet.mark(&others, &[self.position], rest);
         }
@@ -63,7 +66,7 @@ impl<'w, 'a, 'p> ChannelWalk<'w, 'a, 'p> {
             channel: slot.channel(),
             bandwidth: self.mode.configuration.bandwidth,
             position: self.position,
-            reported: if let Known::In(result) = known { Some(result.sar) } else { None },
+            reported: known.result().map(|result| result.sar),
         }));
         self.here
     }
@@ -108,20 +111,47 @@ impl<'w, 'a, 'p> ChannelWalk<'w, 'a, 'p> {
     }
 
     fn after(&self, result: Reported<'a>, threshold: Threshold) -> Reason {
-        let ground = Ground::AfterChannel { channel: result.scan.setup.channel };
-        Reason::by_threshold(self.rule(), ground, self.sheet.compare(result.sar, threshold))
-            .citing(result.scan.evidence())
+        let (channel, comparison) = (result.scan.setup.channel, self.sheet.compare(result.sar, threshold));
+        let in_turn = comparison.passes() || self.called.iter().any(|(slot, _)| slot.channel() == channel);
+        let ground = if in_turn { Ground::AfterChannel { channel } } else { Ground::AfterExtra { channel } };
+        Reason::by_threshold(self.rule(), ground, comparison).citing(result.scan.evidence())
     }
 
-    /// Judges the highest result here. It cannot pass if a test here was waived.
+    /// Judges all results here, citing the first test called for that is above the threshold, else the
+    /// highest. They cannot pass if a test here was waived.
     fn after_highest(&self, threshold: Threshold) -> Option<Reason> {
-        let by_result = self.here.highest.map(|highest| self.after(highest, threshold));
+        let mut called = self.called.iter().filter_map(|(_, known)| known.result());
+        let first_above = called.find(|result| !self.sheet.compare(result.sar, threshold).passes());
+        let by_result = first_above.or(self.here.highest).map(|result| self.after(result, threshold));
         match self.here.waived {
             Some(waiver) if by_result.as_ref().is_none_or(Reason::excludes) => {
                 Some(after_waiver(self.rule(), waiver))
             }
             _ => by_result,
         }
+    }
+
+    /// An extra further down the order is the latest too, if it is above 1.2 W/kg. A gap channel's
+    /// result is left out: the other band's order has called for it.
+    fn hot_extra(&self) -> Option<Reported<'a>> {
+        let is_further = |slot: &&Slot<'_>| !self.was_called(slot) && !slot.channel().is_band_gap();
+        let further: Vec<_> = self.mode.test_channels.iter().copied().filter(is_further).collect();
+        let highest = Tally::of(&further, self.sheet.exposure_index, &[self.position]).highest;
+        highest.filter(|extra| !self.sheet.compare(extra.sar, FURTHER_CHANNELS).passes())
+    }
+
+    fn was_called(&self, slot: &Slot<'_>) -> bool {
+        self.called.iter().any(|(called, _)| called.index == slot.index)
+    }
+
+    /// The positions after this one stay cleared, but the order that cleared them is in doubt.
+    fn warn_of_cleared_position(&mut self, cause: &Reason) {
+        let Some((highest, comparison)) = self.here.highest.zip(cause.comparison) else { return };
+        let subject = highest.scan.setup.test(TestKind::Sar).subject();
+        let problem = format!("SAR is {comparison}, at a position that an earlier one had cleared");
+        let finding = Finding::warning("high-extra", Rule::NextPosition, subject, &problem);
+        let mend = "Check the order of the positions, and consider adding tests at the others.";
+        self.sheet.findings.push(finding.mend(mend).citing([highest.scan.seq]));
     }
 
     /// Above 0.8 W/kg; for a subsequent configuration at a fixed position, above 1.2 (5.3.4 c 2).
@@ -147,7 +177,10 @@ impl<'w, 'a, 'p> ChannelWalk<'w, 'a, 'p> {
             // 802.11b goes on if any result is above 1.2 W/kg; OFDM only if the latest is.
             let next = match latest {
                 _ if self.is_dsss() => self.after_highest(FURTHER_CHANNELS),
-                Known::In(result) => Some(self.after(result, FURTHER_CHANNELS)),
+                Known::In(result) => {
+                    let passes = self.sheet.compare(result.sar, FURTHER_CHANNELS).passes();
+                    Some(self.after(self.hot_extra().filter(|_| passes).unwrap_or(result), FURTHER_CHANNELS))
+                }
                 Known::Waived(waiver) => Some(after_waiver(self.rule(), waiver)),
                 Known::Missing => None,
             };

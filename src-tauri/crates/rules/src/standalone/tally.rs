@@ -21,6 +21,12 @@ pub(super) enum Known<'a> {
     Missing,
 }
 
+impl<'a> Known<'a> {
+    pub fn result(self) -> Option<Reported<'a>> {
+        if let Self::In(result) = self { Some(result) } else { None }
+    }
+}
+
 #[derive(Debug, Clone, Copy, Default)]
 pub(super) struct Tally<'a> {
     /// Extras and repeats count too.
