@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use sarledger_domain::{Device, Held, Name, Seq, State, TuneUp};
+use sarledger_domain::{Device, Held, Milliwatts, Name, RecordKind, Seq, State, TuneUp, list};
 
 use crate::{Finding, Plan, Rule};
 
@@ -61,7 +61,8 @@ pub(super) fn check(state: &State, device: Held<'_, Device>, plan: &Plan, findin
             findings.push(finding.mend("Add its tune-up rows, or check its spelling.").citing([device.seq]));
         }
     }
-    bands_left_out(device, plan, findings);
+    modes_left_out(state, device.record, findings);
+    filled_in_above_state(state, findings);
     for (name, rows) in states {
         if device.exposures.iter().all(|exposure| exposure.power_state.as_ref() != Some(name)) {
             let problem = "no exposure uses it, so its tune-up rows are not planned";
@@ -78,31 +79,65 @@ pub(super) fn check(state: &State, device: Held<'_, Device>, plan: &Plan, findin
     }
 }
 
-/// A band that is declared for one power state only may be switched off in the others, or forgotten.
-fn bands_left_out(device: Held<'_, Device>, plan: &Plan, findings: &mut Vec<Finding>) {
-    let mut exposures_of = BTreeMap::new();
-    for outcome in &plan.outcomes {
-        exposures_of.entry((&outcome.initial.antenna, outcome.group)).or_insert_with(Vec::new).push(outcome);
+/// A mode that is declared for one power state only may be switched off in the others, or forgotten.
+fn modes_left_out(state: &State, device: &Device, findings: &mut Vec<Finding>) {
+    let used: BTreeSet<Option<&Name>> =
+        device.exposures.iter().map(|exposure| exposure.power_state.as_ref()).collect();
+    let mut left_out: BTreeMap<_, (BTreeSet<String>, Vec<Seq>)> = BTreeMap::new();
+    for Held { seq, record: row, .. } in state.all::<TuneUp>().filter(|row| row.configuration.state.is_some())
+    {
+        let declared_in = |name: Option<&Name>| {
+            let configuration = row.configuration.in_state(name);
+            configuration
+                .with_stand_ins()
+                .any(|c| state.of_configuration::<TuneUp>(&c).any(|other| other.band == row.band))
+        };
+        if !declared_in(None) {
+            for &name in used.iter().filter(|name| !declared_in(**name)) {
+                let (modes, rows) = left_out.entry((&row.configuration.antenna, row.band, name)).or_default();
+                modes.insert(row.configuration.label());
+                rows.push(seq);
+            }
+        }
     }
-    for ((antenna, group), outcomes) in exposures_of {
-        let absent = device
-            .exposures
-            .iter()
-            .filter(|e| e.headset_for.is_none() && outcomes.iter().all(|o| o.exposure != e.name));
-        for exposure in absent {
-            let problem =
-                "no tune-up row applies in this exposure's power state, so the band is not planned there";
-            let finding = Finding::warning(
-                "band-not-in-state",
-                Rule::Declaration,
-                format!("{antenna}, {group}, {}", exposure.name),
-                problem,
-            );
-            findings.push(
-                finding
-                    .mend("Declare its tune-up for that state, unless the band is switched off in it.")
-                    .citing([outcomes[0].tune_up_seq]),
-            );
+    for ((antenna, band, name), (modes, rows)) in left_out {
+        let exposures = device.exposures.iter().filter(|exposure| exposure.power_state.as_ref() == name);
+        let exposures = list(exposures.map(|exposure| &exposure.name), "or");
+        let problem = format!(
+            "no tune-up row for {} applies in {exposures}, so it is not planned there",
+            list(modes, "or")
+        );
+        let finding =
+            Finding::warning("mode-not-in-state", Rule::Declaration, format!("{antenna}, {band}"), &problem);
+        findings.push(
+            finding
+                .mend("Declare it for that power state too, unless it is switched off there.")
+                .citing(rows),
+        );
+    }
+}
+
+/// A channel that a reduced state does not mention keeps its full power, which is seldom what is meant.
+fn filled_in_above_state(state: &State, findings: &mut Vec<Finding>) {
+    for configuration in state.configurations(RecordKind::TuneUp).filter(|c| c.state.is_some()) {
+        let tune_ups = state.tune_ups(configuration);
+        for band in tune_ups.chunk_by(|a, b| a.band == b.band) {
+            let own = band.iter().filter(|tune_up| tune_up.for_state).map(|tune_up| tune_up.max_power);
+            let Some(own) = own.reduce(Milliwatts::max) else { continue };
+            if let Some(above) = band.iter().find(|tune_up| tune_up.max_power.above(own)) {
+                let problem = format!(
+                    "channel {} has no row for this state, so it is planned at {}, above the state's {own}",
+                    above.channel, above.max_power
+                );
+                let finding = Finding::warning(
+                    "channel-not-in-state",
+                    Rule::Declaration,
+                    format!("{configuration}, {}", above.band),
+                    &problem,
+                );
+                findings
+                    .push(finding.mend("Declare the channel for this power state too.").citing([above.seq]));
+            }
         }
     }
 }

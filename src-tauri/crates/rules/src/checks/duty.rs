@@ -8,8 +8,17 @@ const MINIMUM: Percent = Percent(85.0);
 
 pub(super) fn check(state: &State, device: Held<'_, Device>, plan: &Plan, findings: &mut Vec<Finding>) {
     let maximum = device.max_duty_percent.unwrap_or(Percent::FULL);
-    // "Within 15 %" of a hardware maximum is taken as a share of it, the stricter of the two readings.
-    let minimum = maximum * (MINIMUM / Percent::FULL);
+    // Only hardware that cannot exceed 85 % has a lower floor. "Within 15 %" of its maximum is taken as a
+    // share of that maximum, the stricter of the two readings.
+    let low_maximum = device.max_duty_percent.filter(|maximum| maximum.at_most(MINIMUM));
+    let minimum = low_maximum.map_or(MINIMUM, |maximum| maximum * (MINIMUM / Percent::FULL));
+    if low_maximum.is_none() && Percent::FULL.above(maximum) {
+        let problem = format!("SAR is scaled to {maximum}, not 100 %, although the hardware can exceed 85 %");
+        let finding = Finding::warning("duty-maximum-above-85", Rule::Duty, "Duty factor", &problem);
+        let mend =
+            "Remove max_duty_percent unless the device itself is built never to transmit continuously.";
+        findings.push(finding.mend(mend).citing([device.seq]));
+    }
     let densities = plan.validity.power_densities.iter().map(|density| (density.seq, &density.test));
     for (seq, test) in plan.results.iter().map(|result| (result.seq, &result.test)).chain(densities) {
         let duty = match state.entry(seq).map(|entry| &entry.current().record) {
@@ -19,10 +28,8 @@ pub(super) fn check(state: &State, device: Held<'_, Device>, plan: &Plan, findin
             _ => continue,
         };
         let finding = if minimum.above(duty) {
-            let of_maximum = device
-                .max_duty_percent
-                .map(|max| format!(", which is 85 % of the hardware's {max}"))
-                .unwrap_or_default();
+            let of_maximum =
+                low_maximum.map(|max| format!(", which is 85 % of the hardware's {max}")).unwrap_or_default();
             let problem =
                 format!("duty is {}, below {}{of_maximum}", duty.beside(minimum), minimum.beside(duty));
             Finding::error("duty-below-85", Rule::Duty, test.to_string(), &problem).mend(

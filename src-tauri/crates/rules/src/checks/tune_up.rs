@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 
 use sarledger_domain::{
-    Band, BandGap, Channel, ChannelTuneUp, Configuration, Device, Group, Milliwatts, Name, RecordKind, Seq,
-    State, TestKind, TuneUp, list,
+    Band, BandGap, Channel, ChannelTuneUp, Configuration, Device, Group, Held, Milliwatts, Name, RecordKind,
+    RecordType, Seq, State, TestKind, TuneUp, list,
 };
 
 use crate::{Finding, Plan, Rule, Severity, Status};
@@ -42,7 +42,10 @@ impl<'a> Gathered<'a> {
 }
 
 pub(super) fn check(state: &State, device: &Device, plan: &Plan, findings: &mut Vec<Finding>) {
-    state.all::<TuneUp>().for_each(|row| findings.extend(above_cap(row.record, row.seq)));
+    for Held { seq, record: row, .. } in state.all::<TuneUp>() {
+        findings.extend(above_cap(row, seq));
+        findings.extend(disabled_but_listed(row, seq).filter(|_| device.band_gap == BandGap::Disabled));
+    }
     let [mut uneven, mut without_tdwr, mut without_gap, mut strong_gap] =
         [(); 4].map(|()| Gathered::default());
     let mut specified = BTreeMap::new();
@@ -60,9 +63,13 @@ pub(super) fn check(state: &State, device: &Device, plan: &Plan, findings: &mut 
             }
         }
         let Some(in_2c) = tune_ups.iter().find(|tune_up| tune_up.band == Band::Unii2C) else { continue };
+        // A row for one rate or resource unit need not repeat the channels of the row that stands for it.
+        let stands_alone =
+            configuration.with_stand_ins().skip(1).all(|other| state.tune_ups(&other).is_empty());
         let lacks = |wanted: &dyn Fn(Channel) -> bool| {
-            Channel::usual(Band::Unii2C, width)
-                .any(|channel| wanted(channel) && tune_ups.iter().all(|t| t.channel != channel))
+            stands_alone
+                && Channel::usual(Band::Unii2C, width)
+                    .any(|channel| wanted(channel) && tune_ups.iter().all(|t| t.channel != channel))
         };
         if lacks(&|channel| channel.is_tdwr(width)) {
             without_tdwr.add(configuration, Group::Unii2C, [in_2c.seq]);
@@ -113,8 +120,17 @@ pub(super) fn check(state: &State, device: &Device, plan: &Plan, findings: &mut 
             .mend("Check the gap channel's tune-up against both grants.")
     });
     if !specified.is_empty() {
-        tested_below_specified(plan, &specified, findings);
+        tested_below_specified(state, plan, &specified, findings);
     }
+}
+
+fn disabled_but_listed(row: &TuneUp, seq: Seq) -> Option<Finding> {
+    let channel = row.declared_channels().take(row.channels.len()).find(|channel| channel.is_band_gap())?;
+    let problem = format!(
+        "channel {channel} is listed, but is not planned because the device's gap channels are disabled"
+    );
+    let finding = Finding::error("gap-channel-disabled", Rule::BandGap, row.subject(), &problem);
+    Some(finding.mend("Take the channel out of the row, or change band_gap.").citing([seq]))
 }
 
 fn above_cap(row: &TuneUp, seq: Seq) -> Option<Finding> {
@@ -139,21 +155,16 @@ fn above_cap(row: &TuneUp, seq: Seq) -> Option<Finding> {
     power.above(cap).then(|| {
         let problem =
             format!("the tune-up maximum is {}, above the rule part's conducted {cap}", power.beside(cap));
-        Finding::new(
-            severity,
-            "power-above-rule-part",
-            rule,
-            sarledger_domain::RecordType::subject(row),
-            &problem,
-        )
-        .at_value(power)
-        .mend("Check the tune-up table against the grant.")
-        .citing([seq])
+        Finding::new(severity, "power-above-rule-part", rule, row.subject(), &problem)
+            .at_value(power)
+            .mend("Check the tune-up table against the grant.")
+            .citing([seq])
     })
 }
 
 /// The measured order can start on a channel whose tune-up is lower than its configuration's.
 fn tested_below_specified(
+    state: &State,
     plan: &Plan,
     specified: &BTreeMap<(&Configuration, Group), Milliwatts>,
     findings: &mut Vec<Finding>,
@@ -169,9 +180,10 @@ fn tested_below_specified(
         else {
             continue;
         };
-        let stateless = configuration.in_state(None);
-        let highest = specified.get(&(configuration, group)).or_else(|| specified.get(&(&stateless, group)));
-        if let Some(&highest) = highest.filter(|highest| highest.above(scaling.tune_up_mw)) {
+        let has_rows = state.of_configuration::<TuneUp>(configuration).next().is_some();
+        let declared_as = configuration.in_state(configuration.state.as_ref().filter(|_| has_rows));
+        let highest = specified.get(&(&declared_as, group)).copied();
+        if let Some(highest) = highest.filter(|highest| highest.above(scaling.tune_up_mw)) {
             let problem = format!(
                 "this channel's tune-up, {}, is below the configuration's {highest}",
                 scaling.tune_up_mw.beside(highest)

@@ -165,3 +165,16 @@ fn the_reason_gives_the_numbers() {
     );
     assert!(unii_2a().sar("a 60", 0.800_02).decision("a 56").sentence().contains("0.80002 W/kg, above 0.8"));
 }
+
+#[test]
+fn a_second_channel_that_reads_higher_still_cites_the_first() {
+    let lab = unii_2a().sar("a 60", 0.85).sar("a 56", 0.95);
+    assert!(lab.decision("a 56").sentence().starts_with("Channel 60 reported 0.85 W/kg, above 0.8"));
+}
+
+#[test]
+fn an_extra_above_1_2_further_down_the_order_keeps_testing_going() {
+    let with_extra = |sar| unii_2a().sar("a 60", 0.5).sar("a 56", 0.5).sar("a 64", sar);
+    assert_eq!(with_extra(1.2).required(), "");
+    assert_eq!(with_extra(1.201).required(), "a 52");
+}

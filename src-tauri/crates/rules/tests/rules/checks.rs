@@ -161,3 +161,26 @@ fn a_result_that_no_longer_fits_is_flagged_and_kept() {
     assert_eq!(lab.state.configurations(RecordKind::Sar).count(), 1);
     assert_eq!(lab.correct(1, "band_gap", "each-band").decision("ac80 138").status, Status::Extra);
 }
+
+#[test]
+fn a_hardware_maximum_above_85_percent_does_not_lower_the_floor() {
+    let lab = tested("max_duty_percent = 95", 0.5).with("duty", "82");
+    assert_eq!(
+        (lab.severity("duty-below-85"), lab.severity("duty-maximum-above-85")),
+        (Some(Error), Some(Warning))
+    );
+    assert_eq!(tested("max_duty_percent = 85", 0.5).with("duty", "82").severity("duty-below-85"), None);
+}
+
+#[test]
+fn a_listed_gap_channel_contradicts_disabled_ones() {
+    let lab = Lab::new("band_gap = 'disabled'", &body()).tune_up("U-NII-2C a", 40.0);
+    assert_eq!(lab.severity("gap-channel-disabled"), None);
+    assert_eq!(lab.tune_up("U-NII-2C a 144", 50.0).severity("gap-channel-disabled"), Some(Error));
+}
+
+#[test]
+fn a_row_for_one_rate_need_not_list_the_weather_radar_channels() {
+    let lab = Lab::body().tune_up("U-NII-2C a", 50.0).tune_up("U-NII-2C a 54Mbps 100", 40.0);
+    assert_eq!(lab.severity("tdwr-channels-left-out"), None);
+}

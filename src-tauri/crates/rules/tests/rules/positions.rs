@@ -67,3 +67,9 @@ fn only_first_channel_results_move_on_through_the_positions() {
         head("declared").sar("a 60 @ A", 0.9).sar("a 56 @ A", 1.1).sar("a 60 @ B", 0.7).sar("a 56 @ B", 0.9);
     assert_eq!(lab.ruling("a 60 @ C"), "excluded 5.1.1(b)");
 }
+
+#[test]
+fn a_high_result_at_a_cleared_position_puts_the_order_in_doubt() {
+    let with_extra = |sar| head("declared").sar("a 60 @ A", 0.3).sar("a 60 @ B", sar).severity("high-extra");
+    assert_eq!((with_extra(0.8), with_extra(0.801)), (None, Some(Severity::Warning)));
+}

@@ -76,3 +76,35 @@ fn of_resource_units_at_one_power_the_largest_is_first() {
     assert_eq!(lab.clone().tune_up("U-NII-2A ax", 40.0).powers().required(), "ax RU106 60");
     assert_eq!(lab.tune_up("U-NII-2A ax RU242", 50.0).powers().required(), "ax 60");
 }
+
+#[test]
+fn no_rate_fills_in_above_the_states_row_for_all_rates() {
+    let lab = with_ear_state()
+        .tune_up("U-NII-2A n", 50.0)
+        .tune_up("U-NII-2A n MCS7", 40.0)
+        .tune_up("U-NII-2A Ear/n", 20.0)
+        .powers();
+    assert_eq!(lab.required(), "n 60 @ Head/Cheek, n 60 @ Body/Back");
+    assert_eq!(lab.maximum(&lab.test(sarledger_domain::TestKind::Sar, "n MCS7 60 @ Head/Cheek")), 20.0);
+}
+
+#[test]
+fn a_states_row_holds_against_a_stateless_row_of_another_band() {
+    let lab = with_ear_state().tune_up("5.8GHz ac80", 50.0).tune_up("U-NII-3 Ear/ac80", 20.0);
+    assert_eq!(lab.required_powers(), "ac80 155, Ear/ac80 155");
+}
+
+#[test]
+fn what_a_state_leaves_out_is_pointed_out() {
+    let lab =
+        with_ear_state().tune_up("2.4GHz b", 50.0).tune_up("2.4GHz b 1", 40.0).tune_up("2.4GHz Ear/b", 20.0);
+    let tested = lab.clone().powers().sar("b 6 @ Head/Cheek", 0.3);
+    for code in ["channel-not-in-state", "mode-not-in-state", "tested-below-specified-power"] {
+        assert_eq!(tested.severity(code), None, "{code}");
+    }
+    assert_eq!(
+        lab.clone().tune_up("2.4GHz b 12 13", 30.0).severity("channel-not-in-state"),
+        Some(Severity::Warning)
+    );
+    assert_eq!(lab.tune_up("2.4GHz Ear/n40", 20.0).severity("mode-not-in-state"), Some(Severity::Warning));
+}
