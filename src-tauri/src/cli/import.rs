@@ -89,8 +89,7 @@ fn read(path: &Path) -> Result<ImportFile> {
 }
 
 fn mapping(args: &Args) -> Result<Mapping> {
-    let saved =
-        |path: &Path| Ok::<_, Error>(Mapping::read(&path.display().to_string(), &access::read_file(path)?)?);
+    let saved = |path: &Path| ImportFile::read(path)?.as_mapping();
     let mut mapping = args.mapping.as_deref().map(saved).transpose()?.unwrap_or_default();
     args.map.iter().for_each(|(section, key, value)| mapping.set(section, key, value));
     mapping.check("--map")?;

@@ -41,6 +41,16 @@ impl ImportFile {
         Ok(Self::new(name, bytes))
     }
 
+    #[must_use]
+    pub fn named(self, name: String) -> Self {
+        Self { name, ..self }
+    }
+
+    /// The file as a saved mapping.
+    pub fn as_mapping(&self) -> Result<Mapping> {
+        Ok(Mapping::read(&self.name, &self.bytes)?)
+    }
+
     fn input(&self) -> Input<'_> {
         Input { name: &self.name, bytes: &self.bytes, sha256: &self.sha256 }
     }

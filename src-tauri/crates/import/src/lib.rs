@@ -9,6 +9,7 @@ mod kinds;
 pub mod limits;
 mod mapping;
 pub mod number;
+mod plot_page;
 mod problem;
 mod proposal;
 mod reconcile;

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use crate::date::DateOrder;
 use crate::{Problem, text, toml_file};
 
 /// Section: a heading, and the field that its column holds.
@@ -15,6 +16,8 @@ pub(crate) const UNIT: &str = "unit";
 pub(crate) const DEFAULT: &str = "default";
 /// Section: a table or a plot page, and what to do with it.
 pub(crate) const PART: &str = "part";
+/// As a default: `day first` or `month first`.
+pub(crate) const DATE_ORDER: &str = "date_order";
 /// As a column's field.
 pub(crate) const IGNORE: &str = "ignore";
 /// As what a cell's text means, or as the answer for a part.
@@ -67,7 +70,7 @@ impl Mapping {
             .map(String::as_str)
             .chain(values(COLUMN).map(|(_, field)| field.as_str()).filter(|field| *field != IGNORE))
             .chain(values(DEFAULT).map(|(key, _)| key.split('@').next().unwrap_or(key)))
-            .filter(|field| *field != "date_order");
+            .filter(|field| *field != DATE_ORDER);
         match fields.find(|field| !ids().any(|id| id == *field)) {
             Some(field) => Err(Problem::in_file(
                 name,
@@ -80,6 +83,14 @@ impl Mapping {
 
     pub(crate) fn get(&self, section: &str, key: &str) -> Option<&str> {
         self.0.get(section)?.get(&text::fold(key)).map(String::as_str)
+    }
+
+    pub(crate) fn date_order(&self, part: &str) -> Option<DateOrder> {
+        match text::squeeze(self.get_in(DEFAULT, DATE_ORDER, part)?).as_str() {
+            "dayfirst" => Some(DateOrder::DayFirst),
+            "monthfirst" => Some(DateOrder::MonthFirst),
+            _ => None,
+        }
     }
 
     pub(crate) fn has_section(&self, section: &str) -> bool {

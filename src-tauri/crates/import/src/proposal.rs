@@ -2,12 +2,13 @@
 
 use sarledger_domain::{Fact, Record, Source, State, TestKey};
 
+use crate::plot_page::{self, Page, pdf};
 use crate::reconcile::Reconciler;
 use crate::report::{FileReport, Log, Report};
 use crate::sheet::{self, Book};
 use crate::table::{Qualifiers, Table, find_tables, read_rows};
 use crate::wifi::quantities::Stated;
-use crate::{Mapping, Place, Problem, kinds, scan_file};
+use crate::{Mapping, Place, Problem, kinds, scan_file, text};
 
 /// A file, or the clipboard's text.
 #[derive(Clone, Copy, Debug)]
@@ -49,11 +50,14 @@ pub(crate) enum Claim {
     Own,
     /// A power or a tune-up that is printed beside a result: checked if the project has it, else supplied.
     Beside(Stated),
+    /// A by-product, which counts only where nothing else gives the record.
+    IfLacking,
 }
 
 #[derive(Clone)]
 pub(crate) enum Origin {
     Row { table: usize, row: usize, group: Qualifiers },
+    Page { file: usize, number: usize },
 }
 
 /// Turns origins into places.
@@ -67,7 +71,12 @@ pub(crate) struct Origins<'a> {
 impl Origins<'_> {
     /// The cell of one of a record's fields if there is one, else its row.
     pub fn place(&self, origin: &Origin, field: Option<&str>) -> Place {
-        let Origin::Row { table, row, group } = origin;
+        let (table, row, group) = match origin {
+            Origin::Row { table, row, group } => (table, row, group),
+            Origin::Page { file, number } => {
+                return Place { page: Some(*number), ..Place::file(self.files[*file].name) };
+            }
+        };
         let table = &self.tables[*table];
         let ids: &[&str] = match field.unwrap_or_default() {
             "channel" | "channels" => &["channel", "frequency"],
@@ -85,20 +94,24 @@ impl Origins<'_> {
     }
 
     pub fn source(&self, origin: &Origin) -> Source {
-        let Origin::Row { table, row, .. } = origin;
-        let file = self.files[self.table_files[*table]];
-        let sheet = self.tables[*table].sheet.name.clone();
+        let (file, sheet, row) = match *origin {
+            Origin::Row { table, row, .. } => {
+                (self.table_files[table], self.tables[table].sheet.name.clone(), row + 1)
+            }
+            Origin::Page { file, number } => (file, None, number),
+        };
+        let file = self.files[file];
         Source {
             file: file.file_name().to_owned(),
             sha256: file.sha256.to_owned(),
             sheet,
-            row: Some(*row as u32 + 1),
+            row: Some(row as u32),
         }
     }
 
     /// The mapping's key for the column that holds `field`.
     pub fn column_key(&self, origin: &Origin, field: &str) -> Option<&str> {
-        let Origin::Row { table, .. } = origin;
+        let Origin::Row { table, .. } = origin else { return None };
         let table = &self.tables[*table];
         let letters = self.place(origin, Some(field)).column?;
         let column = table.columns.iter().find(|column| crate::column_letters(column.index) == letters)?;
@@ -121,15 +134,15 @@ pub fn propose(state: &State, request: &Request) -> Outcome {
         log.problem(Problem::in_file("The project", "It has no device.", "Declare the device first."));
         return Outcome { report: log.report, facts: Vec::new() };
     };
-    let books: Vec<Option<Book>> = files
-        .iter()
-        .map(|file| sheet::read(file.name, file.bytes).map_err(|problem| log.problem(problem)).ok())
-        .collect();
+    let contents: Vec<Option<Content>> =
+        files.iter().map(|file| open(file).map_err(|problem| log.problem(problem)).ok()).collect();
 
     let (mut tables, mut table_files) = (Vec::new(), Vec::new());
-    for (index, (file, book)) in files.iter().zip(&books).enumerate() {
+    for (index, (file, content)) in files.iter().zip(&contents).enumerate() {
         let mut report = FileReport { name: file.name.to_owned(), ..FileReport::default() };
-        if let Some(book) = book {
+        if let Some(Content::Pages { format, .. }) = content {
+            report.format.clone_from(format);
+        } else if let Some(Content::Tables(book)) = content {
             let found = tables_of(file.name, book, device.record, mapping, &mut log);
             (report.format, report.tables) = (book.format.clone(), found.iter().map(Table::report).collect());
             table_files.extend(found.iter().map(|_| index));
@@ -144,8 +157,19 @@ pub fn propose(state: &State, request: &Request) -> Outcome {
     let is_tune_up = |kind: &crate::table::Kind| std::ptr::eq(kind, &kinds::tune_up::KIND);
     let declared = read_rows(&tables, is_tune_up, (state, device.record), mapping, &mut log);
     reconciler.take(declared, &mut log);
-    let measured =
+    let mut measured =
         read_rows(&tables, |kind| !is_tune_up(kind), (reconciler.state(), device.record), mapping, &mut log);
+    for (index, content) in contents.iter().enumerate() {
+        if let Some(Content::Pages { pages, .. }) = content {
+            measured.extend(plot_page::read_pages(
+                pages,
+                index,
+                request,
+                (reconciler.state(), device.record),
+                &mut log,
+            ));
+        }
+    }
     reconciler.take(measured, &mut log);
 
     let facts = reconciler.into_facts();
@@ -163,6 +187,40 @@ pub fn propose(state: &State, request: &Request) -> Outcome {
         )
     });
     Outcome { report, facts }
+}
+
+enum Content {
+    Tables(Book),
+    Pages { format: String, pages: Vec<Page> },
+}
+
+fn open(&Input { name, bytes, .. }: &Input) -> Result<Content, Problem> {
+    if sheet::is_workbook(bytes) {
+        return sheet::read(name, bytes).map(Content::Tables);
+    }
+    if pdf::is_pdf(bytes) {
+        let papers = pdf::text(name, bytes)?;
+        if !papers.iter().any(|paper| plot_page::is_plot_text(paper)) {
+            let message = if papers.iter().all(|paper| paper.trim().is_empty()) {
+                "The PDF has no text layer: its pages are pictures."
+            } else {
+                "The PDF has no DASY4 or DASY5 plot page. Tables are not read from a PDF."
+            };
+            return Err(Problem::in_file(
+                name,
+                message,
+                "Export the plots as text, or import the results as a table.",
+            ));
+        }
+        let pages = plot_page::pages(name, &papers.join("\u{c}"), true)?;
+        return Ok(Content::Pages { format: "plot pages in a PDF".to_owned(), pages });
+    }
+    let decoded = text::decode(name, bytes)?;
+    if plot_page::is_plot_text(&decoded.text) {
+        let format = format!("plot pages as text in {}", decoded.encoding);
+        return Ok(Content::Pages { format, pages: plot_page::pages(name, &decoded.text, false)? });
+    }
+    sheet::from_text(name, &decoded).map(Content::Tables)
 }
 
 fn tables_of<'a>(

@@ -5,7 +5,7 @@ mod beside;
 use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;
 
-use sarledger_domain::{Fact, Field, Invalid, Record, RecordKind, Seq, State, TuneUp};
+use sarledger_domain::{Fact, Field, Invalid, MeasuredSar, Record, RecordKind, Seq, State, TuneUp};
 
 use crate::proposal::{Claim, Origin, Origins, Proposed};
 use crate::report::{LISTED, Log, RowReport, RowStatus};
@@ -40,8 +40,10 @@ impl<'a> Reconciler<'a> {
 
     /// Takes records in the order in which they depend on each other.
     pub fn take(&mut self, proposed: Vec<Proposed>, log: &mut Log) {
-        let (own, beside): (Vec<_>, Vec<_>) =
+        let (own, rest): (Vec<_>, Vec<_>) =
             proposed.into_iter().partition(|one| matches!(one.claim, Claim::Own));
+        let (spare, beside): (Vec<_>, Vec<_>) =
+            rest.into_iter().partition(|one| matches!(one.claim, Claim::IfLacking));
         let (tune_ups, powers): (Vec<_>, Vec<_>) =
             beside.into_iter().partition(|one| one.record.kind() == RecordKind::TuneUp);
         let is_result = |one: &Proposed| matches!(one.record.kind(), RecordKind::AreaScan | RecordKind::Sar);
@@ -55,13 +57,18 @@ impl<'a> Reconciler<'a> {
         self.remark_on_undeclared_channels(&declared, log);
         self.take_powers_beside(powers, log);
         results.into_iter().for_each(|one| self.take_one(one.record, one.origin, log));
+        for one in spare {
+            if self.state.counterpart(&one.record).is_none() {
+                self.take_one(one.record, one.origin, log);
+            }
+        }
     }
 
     /// Rows about one thing become one if they do not contradict each other.
     fn without_duplicates(&self, proposed: Vec<Proposed>, log: &mut Log) -> Vec<Proposed> {
         let mut kept: Vec<Proposed> = Vec::with_capacity(proposed.len());
         let mut by_key = BTreeMap::new();
-        for one in proposed {
+        for mut one in proposed {
             let Some(key) = one.record.key() else {
                 kept.push(one);
                 continue;
@@ -74,12 +81,13 @@ impl<'a> Reconciler<'a> {
                 }
                 Entry::Occupied(slot) => &mut kept[*slot.get()],
             };
+            restore_digits(&mut one.record, &one.origin, &first.record);
             match self.joined(&first.record, &one.record) {
                 Some(joined) => {
                     first.record = joined;
                     log.remark(
                         self.origins.place(&one.origin, None),
-                        "This repeats an earlier row, and is recorded once.",
+                        "The import has this twice, and records it once.",
                     );
                 }
                 None => log.problem(self.conflict(&one.record, &one.origin, &first.record, &first.origin)),
@@ -132,11 +140,12 @@ impl<'a> Reconciler<'a> {
         Problem::new(place, message, mend)
     }
 
-    fn take_one(&mut self, record: Record, origin: Origin, log: &mut Log) {
+    fn take_one(&mut self, mut record: Record, origin: Origin, log: &mut Log) {
         let source = Some(self.origins.source(&origin));
         let Some(current) = self.state.counterpart(&record).map(|entry| entry.current().clone()) else {
             return self.record(Fact::Recorded { record, source }, origin, log);
         };
+        restore_digits(&mut record, &origin, &current.record);
         // A row without some optional column says nothing against what is recorded there.
         let filled = if current.record.same_values(&record) {
             record.clone()
@@ -259,6 +268,23 @@ impl<'a> Reconciler<'a> {
                 );
                 log.remark(self.origins.place(&one.origin, None), text);
             }
+        }
+    }
+}
+
+/// A plot page prints SAR to three digits and duty as a ratio, so a table's finer figures are no contradiction.
+fn restore_digits(record: &mut Record, origin: &Origin, other: &Record) {
+    let (Record::Sar(page), Record::Sar(other), Origin::Page { .. }) = (record, other, origin) else {
+        return;
+    };
+    // The ratio has two decimals.
+    if (100.0 / page.duty.0 - 100.0 / other.duty.0).abs() <= 0.005 {
+        page.duty = other.duty;
+    }
+    for (printed, finer) in [(&mut page.sar_1g, other.sar_1g), (&mut page.sar_10g, other.sar_10g)] {
+        let three_digits = |measured: MeasuredSar| format!("{:.2e}", measured.sar.0);
+        if printed.map(three_digits) == finer.map(three_digits) {
+            *printed = finer;
         }
     }
 }

@@ -7,6 +7,7 @@ mod device;
 mod entry;
 mod equipment;
 mod files;
+mod import;
 mod listing;
 mod matrix;
 mod next;
@@ -47,6 +48,7 @@ fn endpoints() -> Table {
     entry::register(&mut table);
     equipment::register(&mut table);
     files::register(&mut table);
+    import::register(&mut table);
     matrix::register(&mut table);
     next::register(&mut table);
     outlook::register(&mut table);

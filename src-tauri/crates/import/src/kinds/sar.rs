@@ -99,21 +99,8 @@ static SCALING_FACTOR: Field = Field::value("scaling_factor", "The lab's scaling
 });
 
 pub(crate) static REPEAT: Field =
-    Field::label("repeat", "Repeat", |h| h.is("repeat|repeated|repetition", "measurement")).in_title(
-        |title, _| {
-            let words = Words::new(title);
-            words.has("repeat*").then(|| {
-                if words.has("2 nd|second") {
-                    "2"
-                } else if words.has("3 rd|third") {
-                    "3"
-                } else {
-                    "1"
-                }
-                .to_owned()
-            })
-        },
-    );
+    Field::label("repeat", "Repeat", |h| h.is("repeat|repeated|repetition", "measurement"))
+        .in_title(|title, _| repeat_in_title(title).map(|repeat| repeat.to_string()));
 pub(super) static PROBE: Field =
     Field::label("probe", "Probe", |h| h.is("probe", "serial|sn|s n|e field")).when_empty(Empty::WithMode);
 pub(super) static LIQUID: Field =
@@ -247,6 +234,14 @@ fn refuse_reported_alone(row: &Row) -> Read<()> {
         )),
         None => Ok(()),
     }
+}
+
+pub(crate) fn repeat_in_title(title: &str) -> Option<u8> {
+    let words = Words::new(title);
+    let later = [("2 nd|second|repeat* 2", 2), ("3 rd|third|repeat* 3", 3)]
+        .into_iter()
+        .find(|(nth, _)| words.has(nth));
+    words.has("repeat*").then(|| later.map_or(1, |(_, repeat)| repeat))
 }
 
 fn repeat(row: &Row) -> Read<Option<u8>> {

@@ -8,7 +8,7 @@ use sarledger_domain::{Invalid, Name, list};
 use super::heading::unit_label;
 use super::{Field, Given, Read, Row};
 use crate::date::DateError;
-use crate::mapping::UNIT;
+use crate::mapping::{COLUMN, DATE_ORDER, IGNORE, UNIT};
 use crate::number::Number;
 use crate::{Choice, Problem, text};
 
@@ -121,12 +121,7 @@ impl Row<'_> {
         let mend = format!("Add the unit to the heading, like \"({})\".", names[0]);
         let mut choices: Vec<Choice> =
             names.iter().map(|name| Choice::new(*name, UNIT, &column.key, name)).collect();
-        choices.push(Choice::new(
-            "Ignore this column",
-            crate::mapping::COLUMN,
-            &column.key,
-            crate::mapping::IGNORE,
-        ));
+        choices.push(Choice::new("Ignore this column", COLUMN, &column.key, IGNORE));
         self.refuse(Problem::new(self.table().heading_place(column), message, mend), choices)
     }
 
@@ -137,7 +132,7 @@ impl Row<'_> {
             let problem = Problem::new(self.place_of(&given), message, mend);
             match error {
                 DateError::Ambiguous { .. } => {
-                    self.ask_default(problem, "date_order", &["day first", "month first"])
+                    self.ask_default(problem, DATE_ORDER, &["day first", "month first"])
                 }
                 DateError::NotADate => self.refuse(problem, Vec::new()),
             }

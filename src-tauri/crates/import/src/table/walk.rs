@@ -8,13 +8,13 @@ use super::columns::{Qualifiers, title_text};
 use super::layout::{is_joined_row, is_text_line};
 use super::{Column, Empty, Field, Kind, Row, Table};
 use crate::date::{self, DateOrder};
-use crate::mapping::{DEFAULT, SKIP};
+use crate::mapping::SKIP;
 use crate::proposal::Proposed;
 use crate::report::Log;
 use crate::sheet::{Cell, Sheet};
 use crate::wifi::fields::MODE;
 use crate::words::Words;
-use crate::{Mapping, Problem, text};
+use crate::{Mapping, Problem};
 
 /// What the titles so far say, with the row that says it (none for the sheet's name).
 #[derive(Clone, Default)]
@@ -89,7 +89,7 @@ pub(crate) fn read_rows(
         }
         titles.read_above(table, device);
         let Some(kind) = table.kind.filter(|kind| wanted(kind)) else { continue };
-        let gaps = gaps(table);
+        let gaps = gaps(table, kind);
         let repeats = |column: &Column| column.field.is_some_and(|field| field.empty == Empty::AsAbove);
         let context = Context {
             table,
@@ -270,9 +270,16 @@ fn misshapen(table: &Table, kind: &Kind, row: usize) -> Option<Problem> {
     }
 }
 
-fn gaps(table: &Table) -> Vec<usize> {
+fn gaps(table: &Table, kind: &Kind) -> Vec<usize> {
+    let values: Vec<&Column> = table
+        .columns
+        .iter()
+        .filter(|column| column.field.is_some_and(|field| kind.values.contains(&field)))
+        .collect();
+    // The empty cells of a form that is still being filled in show no habit.
+    let is_tested = |row| values.iter().any(|column| !table.sheet.cell(row, column.index).is_empty());
     let mut gaps = vec![0; table.columns.len()];
-    for row in table.data_rows().filter(|row| !is_summary(table.sheet, *row)) {
+    for row in table.data_rows().filter(|row| is_tested(*row) && !is_summary(table.sheet, *row)) {
         for column in table.columns.iter().filter(|column| table.sheet.cell(row, column.index).is_empty()) {
             gaps[column.index] += 1;
         }
@@ -282,16 +289,14 @@ fn gaps(table: &Table) -> Vec<usize> {
 
 /// What the mapping says, else what the table's own dates show.
 fn date_order(table: &Table, mapping: &Mapping) -> Option<DateOrder> {
-    match mapping.get_in(DEFAULT, "date_order", &table.id).map(text::squeeze).as_deref() {
-        Some("dayfirst") => return Some(DateOrder::DayFirst),
-        Some("monthfirst") => return Some(DateOrder::MonthFirst),
-        _ => {}
+    if let Some(order) = mapping.date_order(&table.id) {
+        return Some(order);
     }
     let is_dated = |column: &&Column| column.heading.has("date|calibrated|due|expir*|measured on");
     let cells = table
         .columns
         .iter()
         .filter(is_dated)
-        .flat_map(|column| (0..table.sheet.height()).map(|row| table.sheet.cell(row, column.index)));
+        .flat_map(|column| table.block.rows.clone().map(|row| table.sheet.cell(row, column.index)));
     date::shown_order(cells.filter_map(|cell| if let Cell::Text(text) = cell { Some(&**text) } else { None }))
 }

@@ -4,7 +4,7 @@ use sarledger_domain::Device;
 
 use super::fields::{ANTENNA, CHANNEL, MODE, RATE};
 use super::{channel, mode, names};
-use crate::kinds::sar::REPEAT;
+use crate::kinds::sar::{REPEAT, repeat_in_title};
 use crate::table::{Heading, Kind, Qualifiers};
 use crate::words::Words;
 
@@ -58,10 +58,7 @@ pub(crate) fn split(stack: &[String], kind: &Kind, device: &Device) -> (Words, Q
     }
     found.extend(names::take_antenna(&mut words, device).map(|antenna| (&ANTENNA, antenna)));
     if words.has("repeat*") && words.has("sar|w kg|1 g|10 g") && kind.fields().any(|field| *field == REPEAT) {
-        let nth = [("3 rd|third", "3"), ("2 nd|second|repeat* 2", "2")]
-            .into_iter()
-            .find(|(ordinal, _)| words.has(ordinal));
-        found.push((&REPEAT, nth.map_or("1", |(_, number)| number).to_owned()));
+        found.extend(repeat_in_title(&stack.join(" ")).map(|repeat| (&REPEAT, repeat.to_string())));
     }
     if !found.is_empty() {
         // "Channel" above 1, 6 and 11 says no more than they do.

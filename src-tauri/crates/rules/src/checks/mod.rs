@@ -18,7 +18,7 @@ pub(crate) fn run(state: &State, device: Held<'_, Device>, plan: &mut Plan) {
     let mut findings = Vec::new();
     limit::check(plan, &mut findings);
     duty::check(state, device, plan, &mut findings);
-    power::check(plan, &mut findings);
+    power::check(state, plan, &mut findings);
     lab_figures::check(state, plan, &mut findings);
     tune_up::check(state, device.record, plan, &mut findings);
     declaration::check(state, device, plan, &mut findings);

@@ -2,13 +2,15 @@
 
 use std::collections::BTreeSet;
 
-use sarledger_domain::{Decibels, Seq, distinct_from};
+use sarledger_domain::{Decibels, Record, Seq, State, distinct_from};
 
 use crate::{Finding, Measured, Plan, Rule, Severity};
 
 const LOWEST_BELOW_TUNE_UP: Decibels = Decibels(2.0);
+/// Half of the last digit that a power meter shows.
+const ROUNDING: Decibels = Decibels(0.005);
 
-pub(super) fn check(plan: &Plan, findings: &mut Vec<Finding>) {
+pub(super) fn check(state: &State, plan: &Plan, findings: &mut Vec<Finding>) {
     let scaled_by: BTreeSet<Seq> = plan.sar_results().filter_map(|result| result.power_seq).collect();
     let widest_ratio = LOWEST_BELOW_TUNE_UP.ratio();
     for decision in &plan.decisions {
@@ -16,7 +18,9 @@ pub(super) fn check(plan: &Plan, findings: &mut Vec<Finding>) {
             continue;
         };
         let subject = || decision.tests.key(0).subject();
-        let finding = if power.above(tune_up) {
+        // 50 mW is written 16.99 dBm, which is 50.003 mW.
+        let rounding = if in_two_units(state, &decision.evidence) { ROUNDING.ratio() } else { 1.0 };
+        let finding = if power.above(tune_up * rounding) {
             let problem = format!(
                 "power is {}, above the tune-up maximum of {}",
                 power.beside(tune_up),
@@ -42,5 +46,16 @@ pub(super) fn check(plan: &Plan, findings: &mut Vec<Finding>) {
                 .at_value(format!("{power} of {tune_up}"))
                 .citing(decision.evidence.iter().copied().take(2)),
         );
+    }
+}
+
+/// Whether a reading and its tune-up, with which the evidence begins, were given in different units.
+fn in_two_units(state: &State, evidence: &[Seq]) -> bool {
+    let record = |index: usize| Some(&state.entry(*evidence.get(index)?)?.current().record);
+    match (record(0), record(1)) {
+        (Some(Record::Power(reading)), Some(Record::TuneUp(row))) => {
+            reading.power.unit() != row.max_power.unit()
+        }
+        _ => false,
     }
 }
