@@ -57,6 +57,13 @@ export type SuppositionInput =
  */
 export type Mode = '802.11b' | '802.11a' | '802.11g' | '802.11n' | '802.11ac' | '802.11ax' | '802.11be';
 export type Theme = 'system' | 'light' | 'dark';
+export type TestKind =
+  'power' | 'area_scan' | 'sar' | 'repeat' | 'power_density' | 'transmitter_sar' | 'simultaneous';
+export type Basis = 'text' | 'quoted' | 'unverified' | 'project';
+/**
+ * Worst first.
+ */
+export type Severity = 'error' | 'warning';
 /**
  * Whether bands are compared over a whole exposure, or in each unit alone.
  */
@@ -154,8 +161,6 @@ export type Group =
   | 'U-NII-3'
   | 'U-NII-4'
   | '6 GHz';
-export type TestKind =
-  'power' | 'area_scan' | 'sar' | 'repeat' | 'power_density' | 'transmitter_sar' | 'simultaneous';
 /**
  * Written as its clause; where a clause holds several rules, a name follows a slash.
  */
@@ -287,6 +292,7 @@ export type Soundness = ('good' | 'bad') | 'open' | 'neutral';
 export type FormInput = 'text' | 'number' | 'date' | 'yes_no' | 'tissue';
 export type PowerUnit = 'dBm' | 'mW';
 export type MatrixLevel = 'band' | 'configuration' | 'channel';
+export type ImportRowStatus = 'new' | 'same' | 'changed';
 /**
  * What the colours of a heat map are even in.
  */
@@ -425,6 +431,9 @@ export interface Endpoints {
   check_rule: {
     args: CheckRuleArgs;
     result: null;
+  check_filing: {
+    args: NoArgs;
+    result: Check;
   };
   close_project: {
     args: NoArgs;
@@ -457,6 +466,17 @@ export interface Endpoints {
   equipment_form: {
     args: EquipmentFormArgs;
     result: EquipmentForm;
+  import_fields: {
+    args: NoArgs;
+    result: ImportField[];
+  };
+  justify: {
+    args: JustifyArgs;
+    result: Committed;
+  };
+  load_mapping: {
+    args: ImportPathArgs;
+    result: ImportMapping;
   };
   load_device_file: {
     args: DeviceFileArgs;
@@ -521,6 +541,9 @@ export interface Endpoints {
   preview_equipment: {
     args: TypedEquipment;
     result: EquipmentPreview;
+  preview_import: {
+    args: PreviewImportArgs;
+    result: ImportPreview;
   };
   preview_judgement: {
     args: JudgementArgs;
@@ -541,6 +564,9 @@ export interface Endpoints {
   record_equipment: {
     args: TypedEquipment;
     result: null;
+  record_import: {
+    args: RecordImportArgs;
+    result: Imported;
   };
   record_judgement: {
     args: JudgementArgs;
@@ -601,6 +627,13 @@ export interface Endpoints {
   start_choices: {
     args: NoArgs;
     result: StartChoices;
+  save_mapping: {
+    args: SaveMappingArgs;
+    result: null;
+  };
+  save_worksheet: {
+    args: ImportPathArgs;
+    result: number;
   };
   status: {
     args: NoArgs;
@@ -940,6 +973,113 @@ export interface CheckRuleArgs {
   note: string;
   rule: string;
   source: string;
+/**
+ * Where a plan stands.
+ */
+export interface Check {
+  counts: StatusCounts;
+  /**
+   * Bench time that was not needed.
+   */
+  extra_tests: ExtraTest[];
+  /**
+   * Worst first.
+   */
+  findings: CheckItem[];
+  head: Head;
+  highest: HighestResult | null;
+  /**
+   * Findings of severity `error` that nobody has answered.
+   */
+  open_errors: number;
+  /**
+   * Whether nothing would be sent back. Warnings and answered errors do not fail a check.
+   */
+  passed: boolean;
+  verdict: Verdict;
+}
+/**
+ * How many tests have each status.
+ */
+export interface StatusCounts {
+  done: number;
+  excluded: number;
+  extra: number;
+  required: number;
+  waiting: number;
+  waived: number;
+}
+export interface ExtraTest {
+  clause: string;
+  evidence: number[];
+  id: string;
+  kind: TestKind;
+  /**
+   * "SAR: Main, 802.11a, channel 60, Body, Back".
+   */
+  label: string;
+  reason: string;
+}
+/**
+ * A finding of the plan, or a required test that has no result.
+ */
+export interface CheckItem {
+  answer: Answer | null;
+  /**
+   * Whether a justification can answer it. That of a missing test is a waiver.
+   */
+  answerable: boolean;
+  basis: Basis;
+  clause: string;
+  code: string;
+  evidence: number[];
+  /**
+   * What a justification names. For a test, the test's own id.
+   */
+  id: string;
+  mend: string;
+  message: string;
+  /**
+   * Whether it fails the check.
+   */
+  open: boolean;
+  severity: Severity;
+  test: TestRef | null;
+}
+/**
+ * A recorded justification.
+ */
+export interface Answer {
+  reason: string;
+  seq: number;
+}
+export interface TestRef {
+  id: string;
+  /**
+   * "SAR: Main, 802.11a, channel 60, Body, Back".
+   */
+  label: string;
+}
+/**
+ * The end of a chain: its last event's number and hash.
+ */
+export interface Head {
+  hash: string;
+  seq: number;
+}
+/**
+ * The result that is nearest to its limit, or furthest above it.
+ */
+export interface HighestResult {
+  event: number;
+  limit: Sar;
+  mass: Mass;
+  reported_sar: Sar;
+  /**
+   * False while its power is not measured: the reported SAR is then at least this.
+   */
+  scaled: boolean;
+  test: TestRef;
 }
 export interface CompareArgs {
   from: number;
@@ -985,38 +1125,6 @@ export interface PlanSummary {
    */
   open_errors: number;
   verdict: Verdict;
-}
-/**
- * How many tests have each status.
- */
-export interface StatusCounts {
-  done: number;
-  excluded: number;
-  extra: number;
-  required: number;
-  waiting: number;
-  waived: number;
-}
-/**
- * The result that is nearest to its limit, or furthest above it.
- */
-export interface HighestResult {
-  event: number;
-  limit: Sar;
-  mass: Mass;
-  reported_sar: Sar;
-  /**
-   * False while its power is not measured: the reported SAR is then at least this.
-   */
-  scaled: boolean;
-  test: TestRef;
-}
-export interface TestRef {
-  id: string;
-  /**
-   * "SAR: Main, 802.11a, channel 60, Body, Back".
-   */
-  label: string;
 }
 /**
  * Tests that went from one decision to another.
@@ -1341,6 +1449,58 @@ export interface EquipmentInput {
    * Empty if it has none.
    */
   unit: string;
+ * What a column can be mapped to.
+ */
+export interface ImportField {
+  id: string;
+  label: string;
+}
+export interface JustifyArgs {
+  id: string;
+  reason: string;
+}
+/**
+ * What a command recorded, which is on the disk by now.
+ */
+export interface Committed {
+  /**
+   * The event by which the project first had to adopt this version's rule set.
+   */
+  adoption: number | null;
+  effect: Effect;
+  /**
+   * The event of each fact, in order. Empty if there was nothing to record.
+   */
+  events: number[];
+  head: Head;
+}
+/**
+ * What some facts do to a plan.
+ */
+export interface Effect {
+  after: PlanSummary;
+  before: PlanSummary;
+  /**
+   * Newly required tests first; changes of reason alone last.
+   */
+  changes: Change[];
+  /**
+   * Gone, or answered.
+   */
+  findings_cleared: FindingView[];
+  findings_raised: FindingView[];
+}
+export interface ImportPathArgs {
+  path: string;
+}
+/**
+ * Answers by section and key. Besides `column`, `unit`, `default` and `part`, each field has a section
+ * that says what a cell's text means. A key with `@` holds for one table or page only.
+ */
+export interface ImportMapping {
+  [k: string]: {
+    [k: string]: string;
+  };
 }
 export interface DeviceFileArgs {
   path: string;
@@ -1694,6 +1854,174 @@ export interface EquipmentPreview {
    * The record beside its target, for a kind that has one.
    */
   judged: EquipmentTable | null;
+export interface PreviewImportArgs {
+  mapping: ImportMapping;
+  sources: ImportSource[];
+}
+export interface ImportSource {
+  /**
+   * A file's path, or what pasted text is called.
+   */
+  name: string;
+  /**
+   * Pasted text.
+   */
+  text?: string | null;
+}
+/**
+ * What an import would do.
+ */
+export interface ImportPreview {
+  counts: ImportCounts;
+  /**
+   * With the changed rows taken as corrections. None while there is an obstacle.
+   */
+  effect: Effect | null;
+  files: ImportedFile[];
+  /**
+   * Differs whenever the files or what they would record do.
+   */
+  fingerprint: string;
+  /**
+   * Any of these stops the whole import.
+   */
+  obstacles: ImportObstacle[];
+  /**
+   * What was derived, assumed or left out.
+   */
+  remarks: ImportRemark[];
+  /**
+   * The first 500 of each status.
+   */
+  rows: ImportedRow[];
+  unlisted_obstacles: number;
+}
+export interface ImportCounts {
+  changed: number;
+  new: number;
+  same: number;
+}
+export interface ImportedFile {
+  /**
+   * Empty if the file could not be read.
+   */
+  format: string;
+  name: string;
+  pages: ImportedPage[];
+  tables: ImportedTable[];
+}
+export interface ImportedPage {
+  place: FilePlace;
+  /**
+   * The test that it was matched to, or why it gives no result.
+   */
+  read_as: string;
+  /**
+   * All that was read from it, as label and value.
+   */
+  values: [string, string][];
+}
+/**
+ * Where in a file something is. Rows, lines and pages count from 1, as their programs show them.
+ */
+export interface FilePlace {
+  /**
+   * The column's letters.
+   */
+  column: string | null;
+  file: string;
+  /**
+   * The column's heading.
+   */
+  heading: string | null;
+  line: number | null;
+  page: number | null;
+  row: number | null;
+  sheet: string | null;
+}
+export interface ImportedTable {
+  columns: ImportedColumn[];
+  /**
+   * None if it is not read.
+   */
+  kind: string | null;
+  place: FilePlace;
+  rows: number;
+}
+export interface ImportedColumn {
+  /**
+   * Its first value.
+   */
+  example: string;
+  /**
+   * None if it is ignored.
+   */
+  field: string | null;
+  heading: string;
+  /**
+   * Its key in a mapping's `column` and `unit` sections.
+   */
+  key: string;
+  letters: string;
+  /**
+   * For a person, such as "Measured power (dBm), Ant 0".
+   */
+  read_as: string | null;
+}
+export interface ImportObstacle {
+  /**
+   * Any one of them settles it.
+   */
+  choices: ImportChoice[];
+  /**
+   * How many more rows the same choice settles.
+   */
+  more_rows: number;
+  problem: FileProblem;
+}
+/**
+ * One way to settle a problem: an entry for the [`Mapping`].
+ */
+export interface ImportChoice {
+  key: string;
+  label: string;
+  section: string;
+  /**
+   * None if the person types it.
+   */
+  value: string | null;
+}
+/**
+ * Something that stops a file from being read: where, what, and how to mend it. Both are whole sentences.
+ */
+export interface FileProblem {
+  mend: string;
+  message: string;
+  place: FilePlace;
+}
+export interface ImportRemark {
+  more_rows: number;
+  place: FilePlace;
+  text: string;
+}
+export interface ImportedRow {
+  /**
+   * What differs from that event, such as "Power 48 mW → 44 mW".
+   */
+  changes: string[];
+  kind: RecordKind;
+  /**
+   * The kind, for a person.
+   */
+  label: string;
+  place: FilePlace;
+  /**
+   * The event that holds the same thing already.
+   */
+  recorded: number | null;
+  status: ImportRowStatus;
+  subject: string;
+  value: string;
 }
 export interface JudgementArgs {
   judgement: Judgement;
@@ -1774,6 +2102,36 @@ export interface RecordVersion {
    * What happened, such as "Corrected".
    */
   what: string;
+}
+export interface RecordImportArgs {
+  /**
+   * The preview's.
+   */
+  fingerprint: string;
+  mapping: ImportMapping;
+  /**
+   * The reason of the corrections, if rows have changed.
+   */
+  reason?: string | null;
+  sources: ImportSource[];
+}
+export interface Imported {
+  committed: Committed;
+  counts: ImportCounts;
+  files: ImportedFile[];
+  /**
+   * Any of these stops the whole import.
+   */
+  obstacles: ImportObstacle[];
+  /**
+   * What was derived, assumed or left out.
+   */
+  remarks: ImportRemark[];
+  /**
+   * The first 500 of each status.
+   */
+  rows: ImportedRow[];
+  unlisted_obstacles: number;
 }
 export interface NoteArgs {
   test?: string | null;
@@ -2060,6 +2418,9 @@ export interface DescribedDevice {
    * For each exposure, why each position is left out.
    */
   left_out: string[][];
+export interface SaveMappingArgs {
+  mapping: ImportMapping;
+  path: string;
 }
 /**
  * Every part is optional, and those given must all hold.
@@ -2393,6 +2754,19 @@ export interface Scaling {
  */
 export interface DensityScaling {
   duty: number;
+  /**
+   * 100 %, or the hardware's maximum.
+   */
+  full_duty: number;
+  measured: WattsPerSquareMetre;
+  power_mw: number;
+  reported: WattsPerSquareMetre;
+  tune_up_mw: number;
+  uncertainty: number;
+}
+export interface RuleView {
+  basis: Basis;
+  clause: string;
   /**
    * 100 %, or the hardware's maximum.
    */

@@ -237,6 +237,7 @@ impl<'a> Reconciler<'a> {
             place: self.origins.place(origin, differences.first().map(|(_, new)| new.name)),
             status,
             kind: record.kind(),
+            label: record.kind().label(),
             subject: record.subject(),
             value: record.value(),
             recorded: recorded.filter(|seq| *seq < FIRST_TRIAL),

@@ -105,6 +105,8 @@ pub struct RowReport {
     pub place: Place,
     pub status: RowStatus,
     pub kind: RecordKind,
+    /// The kind, for a person.
+    pub label: &'static str,
     pub subject: String,
     pub value: String,
     /// The event that holds the same thing already.

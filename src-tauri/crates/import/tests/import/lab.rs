@@ -82,7 +82,7 @@ impl Lab {
         lab
     }
 
-    fn record(&mut self, facts: Vec<Fact>) {
+    pub fn record(&mut self, facts: Vec<Fact>) {
         for fact in facts {
             self.state.check(&fact).unwrap();
             self.seq += 1;

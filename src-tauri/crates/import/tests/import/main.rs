@@ -4,6 +4,8 @@ mod device_file;
 mod equipment;
 mod lab;
 mod lab_tables;
+mod no_panic;
+mod plot_pages;
 mod reconciling;
 mod scan_files;
 mod sheets;

@@ -61,3 +61,24 @@ fn too_many_rows_are_refused() {
     let problem = sheet::read("t.csv", "1,2\n".repeat(1_000_200).as_bytes()).unwrap_err();
     assert!(problem.message.contains("a million rows"), "{problem}");
 }
+
+#[test]
+fn a_small_workbook_that_unpacks_or_repeats_beyond_the_limits_is_refused() {
+    let archive = |name: &str, content: &[u8]| {
+        let mut zip = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
+        zip.start_file(name, zip::write::SimpleFileOptions::default()).unwrap();
+        std::io::Write::write_all(&mut zip, content).unwrap();
+        zip.finish().unwrap().into_inner()
+    };
+    let repeats = br#"<table:table><table:table-row table:number-rows-repeated="900000">
+        <table:table-cell office:value-type="float" office:value="1" table:number-columns-repeated="1000"/>
+        </table:table-row></table:table>"#;
+    let problem = sheet::read("t.ods", &archive("content.xml", repeats)).unwrap_err();
+    assert!(problem.message.contains("25 million cells"), "{problem}");
+
+    // The directory's entry gives the unpacked size at its byte 24.
+    let mut large = archive("xl/workbook.xml", b" ");
+    let entry = large.windows(4).rposition(|mark| mark == b"PK\x01\x02").unwrap();
+    large[entry + 24..entry + 28].copy_from_slice(&101_000_000_u32.to_le_bytes());
+    assert!(sheet::read("t.xlsx", &large).unwrap_err().message.contains("unpacks to more than"));
+}
