@@ -19,7 +19,10 @@ fn project(antennas: usize) -> Project {
     device.extend(names.iter().map(|name| format!("[[antenna]]\nname = '{name}'\n")));
     device += "[[exposure]]\nname = 'Body'\nkind = 'body'\nposition_order = 'none'\n";
     for position in 0..POSITIONS {
-        device += &format!("[[exposure.position]]\nname = 'P{position}'\nseparation_mm = {{ {} }}\n", distances.join(", "));
+        device += &format!(
+            "[[exposure.position]]\nname = 'P{position}'\nseparation_mm = {{ {} }}\n",
+            distances.join(", ")
+        );
     }
     let device = read_device("device.toml", device.as_bytes()).unwrap();
     let mut project = Project::in_memory("Benchmark", vec![Fact::recorded(device)], &[]).unwrap();
@@ -28,13 +31,17 @@ fn project(antennas: usize) -> Project {
     for name in &names {
         tune_up.extend(MODES.map(|mode| format!("{name},5 GHz,{mode},20,17\n")));
     }
-    project.import("Benchmark", &[ImportFile::new("tune-up.csv", tune_up.into())], ImportOptions::default()).unwrap();
+    project
+        .import("Benchmark", &[ImportFile::new("tune-up.csv", tune_up.into())], ImportOptions::default())
+        .unwrap();
     project
 }
 
 fn table(antennas: usize) -> String {
     let mut table = format!("{HEADINGS}\n");
-    let channels = BANDS.into_iter().flat_map(|band| Channel::usual(band, Bandwidth(20)).map(move |channel| (band, channel.number)));
+    let channels = BANDS
+        .into_iter()
+        .flat_map(|band| Channel::usual(band, Bandwidth(20)).map(move |channel| (band, channel.number)));
     for (band, channel) in channels {
         for (antenna, mode) in (0..antennas).flat_map(|antenna| MODES.map(|mode| (antenna, mode))) {
             for position in 0..POSITIONS {
@@ -67,12 +74,20 @@ fn main() {
         for (name, bytes) in [("sar.csv", table.clone().into_bytes()), ("sar.xlsx", as_workbook(&table))] {
             let (files, mapping) = ([Input { name, bytes: &bytes, sha256: "" }], Mapping::default());
             let start = Instant::now();
-            let outcome = propose(project.state(), &Request { files: &files, mapping: &mapping, reason: "", required: &[] });
+            let outcome = propose(
+                project.state(),
+                &Request { files: &files, mapping: &mapping, reason: "", required: &[] },
+            );
             println!("{rows:>7} rows, {name:<8} read and checked in {:.2} s", start.elapsed().as_secs_f64());
             assert_eq!((outcome.report.obstacles.len(), outcome.facts.len()), (0, rows));
         }
         let start = Instant::now();
-        project.import("Benchmark", &[ImportFile::new("sar.csv", table.into())], ImportOptions::default()).unwrap();
-        println!("{rows:>7} rows, sar.csv  read, planned and recorded in memory in {:.2} s", start.elapsed().as_secs_f64());
+        project
+            .import("Benchmark", &[ImportFile::new("sar.csv", table.into())], ImportOptions::default())
+            .unwrap();
+        println!(
+            "{rows:>7} rows, sar.csv  read, planned and recorded in memory in {:.2} s",
+            start.elapsed().as_secs_f64()
+        );
     }
 }

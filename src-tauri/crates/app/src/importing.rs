@@ -13,6 +13,9 @@ use serde::Serialize;
 
 use crate::{Committed, Effect, Error, ErrorCode, Project, Proposal, Result, Snapshot, sha256_hex};
 
+/// Of one question, in a refusal.
+const MOST_CHOICES: usize = 8;
+
 /// A file's content, with the name by which messages know it.
 #[derive(Debug, Clone)]
 pub struct ImportFile {
@@ -158,7 +161,13 @@ pub fn refuse_import(report: &Report, supersede: bool) -> Result<()> {
             let _ = write!(line, " The same holds in {} more.", obstacle.more_rows);
         }
         lines.push(line);
-        lines.extend(obstacle.choices.iter().take(8).map(as_option));
+        // The last choice is often to leave the rows out, so it is always shown.
+        let (shown, all) = (MOST_CHOICES.min(obstacle.choices.len()), obstacle.choices.len());
+        lines.extend(obstacle.choices.iter().take(shown.saturating_sub(1)).map(as_option));
+        if all > shown {
+            lines.push(format!("    {} more, which --dry-run --json lists", all - shown));
+        }
+        lines.extend(obstacle.choices.last().map(as_option));
     }
     if report.unlisted_obstacles > 0 {
         lines.push(format!("{} more errors are not listed.", report.unlisted_obstacles));
@@ -185,5 +194,10 @@ pub fn refuse_import(report: &Report, supersede: bool) -> Result<()> {
 fn as_option(Choice { label, section, key, value }: &Choice) -> String {
     let value = value.as_deref().unwrap_or("VALUE");
     let label = if label == value { String::new() } else { format!("  ({label})") };
-    format!("    --map \"{section}:{key}={value}\"{label}")
+    let answer = format!("{section}:{key}={value}");
+    // Double quotes work in every shell, but would let a file's text run as a command when this is pasted.
+    let is_plain = !answer.contains(['"', '$', '`', '\\', '!']);
+    let quoted =
+        if is_plain { format!("\"{answer}\"") } else { format!("'{}'", answer.replace('\'', "'\\''")) };
+    format!("    --map {quoted}{label}")
 }

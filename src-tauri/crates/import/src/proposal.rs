@@ -5,8 +5,8 @@ use sarledger_domain::{Fact, Record, Source, State, TestKey};
 use crate::plot_page::{self, Page, pdf};
 use crate::reconcile::Reconciler;
 use crate::report::{FileReport, Log, Report};
-use crate::sheet::{self, Book};
-use crate::table::{Qualifiers, Table, find_tables, read_rows};
+use crate::sheet::{self, Book, Sheet};
+use crate::table::{Qualifiers, Table, find_tables, read_rows, take_turned};
 use crate::wifi::quantities::Stated;
 use crate::{Mapping, Place, Problem, kinds, scan_file, text};
 
@@ -96,7 +96,8 @@ impl Origins<'_> {
     pub fn source(&self, origin: &Origin) -> Source {
         let (file, sheet, row) = match *origin {
             Origin::Row { table, row, .. } => {
-                (self.table_files[table], self.tables[table].sheet.name.clone(), row + 1)
+                let place = self.tables[table].sheet.row_place(row);
+                (self.table_files[table], place.sheet, place.row.unwrap_or_default())
             }
             Origin::Page { file, number } => (file, None, number),
         };
@@ -111,10 +112,10 @@ impl Origins<'_> {
 
     /// The mapping's key for the column that holds `field`.
     pub fn column_key(&self, origin: &Origin, field: &str) -> Option<&str> {
-        let Origin::Row { table, .. } = origin else { return None };
+        let Origin::Row { table, row, .. } = origin else { return None };
         let table = &self.tables[*table];
-        let letters = self.place(origin, Some(field)).column?;
-        let column = table.columns.iter().find(|column| crate::column_letters(column.index) == letters)?;
+        let place = self.place(origin, Some(field));
+        let column = table.columns.iter().find(|column| table.cell_place(*row, column) == place)?;
         Some(&column.key)
     }
 }
@@ -194,9 +195,17 @@ enum Content {
     Pages { format: String, pages: Vec<Page> },
 }
 
+impl Content {
+    fn of(mut book: Book) -> Self {
+        let turned: Vec<Sheet> = book.sheets.iter_mut().flat_map(take_turned).collect();
+        book.sheets.extend(turned);
+        Self::Tables(book)
+    }
+}
+
 fn open(&Input { name, bytes, .. }: &Input) -> Result<Content, Problem> {
     if sheet::is_workbook(bytes) {
-        return sheet::read(name, bytes).map(Content::Tables);
+        return sheet::read(name, bytes).map(Content::of);
     }
     if pdf::is_pdf(bytes) {
         let papers = pdf::text(name, bytes)?;
@@ -220,7 +229,7 @@ fn open(&Input { name, bytes, .. }: &Input) -> Result<Content, Problem> {
         let format = format!("plot pages as text in {}", decoded.encoding);
         return Ok(Content::Pages { format, pages: plot_page::pages(name, &decoded.text, false)? });
     }
-    sheet::from_text(name, &decoded).map(Content::Tables)
+    sheet::from_text(name, &decoded).map(Content::of)
 }
 
 fn tables_of<'a>(
@@ -247,7 +256,8 @@ fn tables_of<'a>(
             ));
             return Vec::new();
         }
-        if blocks.is_empty() && sheet.name.is_some() {
+        let has_turned_tables = || book.sheets.iter().filter(|other| other.name == sheet.name).count() > 1;
+        if blocks.is_empty() && sheet.name.is_some() && !has_turned_tables() {
             log.remark(sheet.place(), "The sheet has no table, and is left out.");
         }
         let first = tables.len();

@@ -128,7 +128,11 @@ fn code_page(bytes: &[u8]) -> &'static Encoding {
     let end = bytes.len().min(start + 65_536);
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     detector.feed(&bytes[start..end], end == bytes.len());
-    detector.guess(None, Utf8Detection::Deny)
+    let guess = detector.guess(None, Utf8Detection::Deny);
+    // The Latin code pages share most letters.
+    let [western, guessed] =
+        [WINDOWS_1252, guess].map(|encoding| encoding.decode_without_bom_handling(bytes).0);
+    if western == guessed { WINDOWS_1252 } else { guess }
 }
 
 fn is_binary(text: &str) -> bool {

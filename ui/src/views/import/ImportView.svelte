@@ -10,6 +10,7 @@
   import { pickFiles, pickSavePath } from '../../api/host';
   import { query } from '../../api/query.svelte';
   import Button from '../../components/Button.svelte';
+  import EffectBox from '../../components/EffectBox.svelte';
   import EmptyState from '../../components/EmptyState.svelte';
   import View from '../../components/View.svelte';
   import { openDialog } from '../../lib/dialogs.svelte';
@@ -59,7 +60,11 @@
 
   async function saveWorksheet() {
     const filters = [{ name: 'Excel workbook', extensions: ['xlsx'] }];
-    const path = await pickSavePath({ title: 'Save the required tests', name: 'Required tests.xlsx', filters });
+    const path = await pickSavePath({
+      title: 'Save the required tests',
+      name: 'Required tests.xlsx',
+      filters,
+    });
     if (!path) return;
     const tests = await call('save_worksheet', { path });
     toast(`${count(tests, 'test')} saved in ${fileName(path)}. Fill it in and import it here.`);
@@ -100,7 +105,13 @@
       {#each draft.sources as { name } (name)}
         <span class="source" title={name}>
           <span class="truncate">{fileName(name)}</span>
-          <Button variant="quiet" small icon={X} title="Remove {fileName(name)}" onclick={() => draft.remove(name)} />
+          <Button
+            variant="quiet"
+            small
+            icon={X}
+            title="Remove {fileName(name)}"
+            onclick={() => draft.remove(name)}
+          />
         </span>
       {/each}
       <Button variant="quiet" small onclick={() => readings++}>Read again</Button>
@@ -115,6 +126,9 @@
         <aside class="stack">
           <RecordCard preview={preview.value} loading={preview.loading} onstale={() => readings++} />
           <MappingCard />
+          {#if preview.value.effect && preview.value.counts.new + preview.value.counts.changed > 0}
+            <EffectBox effect={preview.value.effect} stale={preview.loading} />
+          {/if}
         </aside>
       </div>
     {:else if preview.loading}

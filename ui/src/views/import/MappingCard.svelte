@@ -50,7 +50,13 @@
   {#each answers as { section, key, value } (`${section}\n${key}`)}
     <div class="inline">
       <span class="spacer">{subject(section, key)} → {value}</span>
-      <Button variant="quiet" small icon={X} title="Take this answer back" onclick={() => draft.forget(section, key)} />
+      <Button
+        variant="quiet"
+        small
+        icon={X}
+        title="Take this answer back"
+        onclick={() => draft.forget(section, key)}
+      />
     </div>
   {:else}
     <p class="muted">Your answers and column choices gather here. Save them for the lab's next job.</p>

@@ -59,7 +59,7 @@
   }
   .obstacle {
     display: grid;
-    grid-template-columns: 84px minmax(0, 1fr);
+    grid-template-columns: 92px minmax(0, 1fr);
     align-items: start;
     overflow-wrap: anywhere;
   }

@@ -11,7 +11,9 @@
 
   let { preview }: { preview: ImportPreview } = $props();
   const fields = query('import_fields', () => ({}));
-  const parts = $derived(preview.files.reduce((sum, file) => sum + file.tables.length + file.pages.length, 0));
+  const parts = $derived(
+    preview.files.reduce((sum, file) => sum + file.tables.length + file.pages.length, 0),
+  );
   const ignored = (columns: ImportedColumn[]) =>
     columns.filter(({ field }) => !field).map(({ heading, letters }) => heading || letters);
 </script>

@@ -5,7 +5,6 @@
   import type { ImportPreview } from '../../api/types';
   import Button from '../../components/Button.svelte';
   import Card from '../../components/Card.svelte';
-  import EffectBox from '../../components/EffectBox.svelte';
   import Notice from '../../components/Notice.svelte';
   import TextField from '../../components/TextField.svelte';
   import { count } from '../../lib/format';
@@ -13,7 +12,8 @@
   import { toast } from '../../lib/toasts.svelte';
   import { draft } from './draft.svelte';
 
-  let { preview, loading, onstale }: { preview: ImportPreview; loading: boolean; onstale: () => void } = $props();
+  let { preview, loading, onstale }: { preview: ImportPreview; loading: boolean; onstale: () => void } =
+    $props();
   const save = new Action();
   const { new: added, same, changed } = $derived(preview.counts);
   const blocked = $derived(preview.obstacles.length > 0);
@@ -21,7 +21,12 @@
   async function record(event: SubmitEvent) {
     event.preventDefault();
     const { sources, mapping } = draft;
-    const args = { sources, mapping, reason: changed ? draft.reason : null, fingerprint: preview.fingerprint };
+    const args = {
+      sources,
+      mapping,
+      reason: changed ? draft.reason : null,
+      fingerprint: preview.fingerprint,
+    };
     const done = `${count(added + changed, 'record')} imported.`;
     if (await save.run(() => call('record_import', args, { label: 'Importing' }))) {
       draft.clear();
@@ -30,7 +35,7 @@
   }
 </script>
 
-<Card title="{added} new, {changed} changed, {same} already recorded">
+<Card title={blocked ? 'Not ready to record' : `${added} new, ${changed} changed, ${same} already recorded`}>
   <form class="stack" onsubmit={record}>
     {#if blocked}
       <Notice tone="warn">An import is all or nothing. Settle the questions and errors first.</Notice>
@@ -46,11 +51,15 @@
     {/if}
     {#if save.errorBesides('reason')}<Notice tone="bad">{save.errorBesides('reason')}</Notice>{/if}
     <div class="inline">
-      <Button type="submit" variant="primary" writes disabled={blocked || added + changed === 0 || loading || save.busy}>
+      <Button
+        type="submit"
+        variant="primary"
+        writes
+        disabled={blocked || added + changed === 0 || loading || save.busy}
+      >
         Record import
       </Button>
       <Button type="button" onclick={() => draft.clear()}>Discard</Button>
     </div>
-    {#if preview.effect && added + changed > 0}<EffectBox effect={preview.effect} stale={loading} />{/if}
   </form>
 </Card>

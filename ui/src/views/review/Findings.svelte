@@ -83,7 +83,9 @@
       </li>
     {/each}
     {#if findings.length > shown}
-      <li><Button small onclick={() => (shown += AT_A_TIME)}>Show more ({findings.length - shown})</Button></li>
+      <li>
+        <Button small onclick={() => (shown += AT_A_TIME)}>Show more ({findings.length - shown})</Button>
+      </li>
     {/if}
   </ul>
   {#if extras.length}
@@ -92,7 +94,9 @@
       <ul aria-label="Extra tests">
         {#each extras.slice(0, extrasShown) as extra (extra.id)}
           <li>
-            <button type="button" class="link" onclick={() => inspect({ test: extra.id })}>{extra.label}</button>
+            <button type="button" class="link" onclick={() => inspect({ test: extra.id })}
+              >{extra.label}</button
+            >
             <p class="muted"><Tag>{extra.clause}</Tag> {extra.reason}</p>
           </li>
         {/each}

@@ -19,7 +19,12 @@
   }
 </script>
 
-<Dialog title={item.test ? 'Waive a required test' : 'Justify a finding'} width={600} {onclose} onsubmit={submit}>
+<Dialog
+  title={item.test ? 'Waive a required test' : 'Justify a finding'}
+  width={600}
+  {onclose}
+  onsubmit={submit}
+>
   <p>{item.message}</p>
   <TextField
     label="Reason"

@@ -184,6 +184,13 @@ fn read(row: &Row) -> Read<()> {
         row.device().exposure(&measured.setup.exposure).map_or(Mass::OneGram, |exposure| exposure.mass());
     let own = if mass == Mass::OneGram { &mut sar_1g } else { &mut sar_10g };
     if let (Some(_), Some(column)) = (any, row.column(&SAR)) {
+        if !column.mapped && (column.heading.file.has("area") || column.heading.title.has("area")) {
+            return Err(row.ask_field(
+                column,
+                "This can be an area scan's value or a zoom scan's.",
+                &[&AREA_SAR, &SAR],
+            ));
+        }
         if own.is_some() {
             return Err(row.ask_field(
                 column,
@@ -241,10 +248,17 @@ pub(crate) fn repeat_in_title(title: &str) -> Option<u8> {
     let later = [("2 nd|second|repeat* 2", 2), ("3 rd|third|repeat* 3", 3)]
         .into_iter()
         .find(|(nth, _)| words.has(nth));
-    words.has("repeat*").then(|| later.map_or(1, |(_, repeat)| repeat))
+    (words.has("repeat*") && !words.has("incl*|with|without|and|original"))
+        .then(|| later.map_or(1, |(_, repeat)| repeat))
 }
 
 fn repeat(row: &Row) -> Read<Option<u8>> {
+    let has_repeat_columns = || {
+        row.table().columns.iter().any(|column| column.qualifiers.iter().any(|(field, _)| **field == REPEAT))
+    };
+    if !row.is_qualified_by(&REPEAT) && has_repeat_columns() {
+        return Ok(None);
+    }
     let Some(given) = row.get(&REPEAT) else {
         return Ok(row.get(&POSITION).filter(|position| position.text().contains("epeat")).map(|_| 1));
     };

@@ -132,7 +132,11 @@ fn tests_on(part: Part, anchor: usize) -> Vec<Page> {
     for (index, &(start, is_zoom)) in scans.iter().enumerate() {
         let since = if index == 0 { anchor } else { scans[index - 1].0 };
         let name = scan_name(body.from(since).until(start).text());
-        if tests.last().is_none_or(|(last, _)| *last != name) {
+        // On a page that is all one line, the first scan's name has the end of the set-up before it.
+        let is_same_test = |(last, page): &(String, Page)| {
+            *last == name || (page.zoom.is_none() && !name.is_empty() && last.ends_with(&name))
+        };
+        if !tests.last().is_some_and(is_same_test) {
             let title = format!("{}\n{name}", common.title);
             tests.push((name, Page { title, ..common.clone() }));
         }

@@ -1,19 +1,17 @@
-//! Tells what each column holds, and from that the kind of the table.
+//! A table with its kind and its columns.
 
 use sarledger_domain::{Device, list};
 
+use super::classify::{classify, fits, stacks};
 use super::heading::unit_label;
 use super::layout::{Block, is_note, is_text_line};
 use super::{Field, Heading, Kind};
-use crate::mapping::{COLUMN, IGNORE, PART, PartId, SKIP, UNIT};
+use crate::mapping::{COLUMN, IGNORE, PART, PartId, SKIP};
 use crate::report::{ColumnReport, Log, TableReport};
 use crate::sheet::Sheet;
-use crate::wifi::{fields as wifi, mode, qualifier};
+use crate::wifi::{fields as wifi, mode};
 use crate::words::Words;
-use crate::{Choice, Mapping, Place, Problem, column_letters, kinds, text};
-
-/// A table wider than this is no table of results, and is not searched further.
-const MOST_COLUMNS: usize = 512;
+use crate::{Choice, Mapping, Place, Problem, kinds, text};
 
 /// What a heading fixes for its whole column, such as the antenna.
 pub(crate) type Qualifiers = Vec<(&'static Field, String)>;
@@ -55,18 +53,20 @@ impl<'a> Table<'a> {
         for line in block.titles.clone().filter_map(|row| title_text(sheet, row)) {
             title.append(&Words::new(&line));
         }
-        if !title.has("sar|power|tune*|area") {
-            let inherited =
-                before.and_then(|table| table.columns.first()).map(|column| column.heading.title.clone());
-            let file_name = sheet.file.rsplit(['/', '\\']).next().unwrap_or_default();
-            title
-                .append(&inherited.unwrap_or_else(|| Words::new(sheet.name.as_deref().unwrap_or(file_name))));
-        }
         let stacks = stacks(sheet, &block);
+        if !title.has("sar|power|tune*|area") {
+            let continued = before
+                .filter(|before| is_continued(before, &stacks))
+                .and_then(|before| before.columns.first());
+            let of_sheet = || Words::new(sheet.name.as_deref().unwrap_or_default());
+            title.append(&continued.map_or_else(of_sheet, |column| column.heading.title.clone()));
+        }
+        let file = Words::new(sheet.file.rsplit(['/', '\\']).next().unwrap_or_default());
+        let context = Heading { words: Words::default(), title, file };
         let mut table = Self { sheet, id: content_id(sheet, &block), block, kind: None, columns: Vec::new() };
         let mut most = 0;
         for &kind in kinds::ALL {
-            let columns = classify(&stacks, &title, kind, device, mapping);
+            let columns = classify(&stacks, &context, kind, device, mapping);
             let known = columns.iter().filter(|column| column.field.is_some()).count();
             if fits(kind, &stacks, &columns, mapping) {
                 (table.kind, table.columns) = (Some(kind), columns);
@@ -168,8 +168,9 @@ impl<'a> Table<'a> {
             let is_twin =
                 |first: &&Column| first.field == second.field && first.qualifiers == second.qualifiers;
             let Some(first) = self.columns[..index].iter().find(is_twin) else { continue };
-            let name =
-                |column: &Column| format!("{} {}", column_letters(column.index), text::quote(&column.text));
+            let name = |column: &Column| {
+                format!("{} {}", self.sheet.column_name(column.index), text::quote(&column.text))
+            };
             let message =
                 format!("Columns {} and {} can both be \"{}\".", name(first), name(second), field.label);
             let keep = |kept, other: &Column| {
@@ -188,12 +189,17 @@ impl<'a> Table<'a> {
             let cells = self.data_rows().take(20).map(|row| self.sheet.cell(row, column.index));
             let read_as = column.field.map(|field| {
                 let unit = column.unit.as_deref().map(|unit| format!(" ({})", unit_label(unit)));
-                let qualifiers =
-                    column.qualifiers.iter().map(|(field, text)| format!(", {} {text}", field.id));
+                let qualifiers = column.qualifiers.iter().map(|(field, text)| {
+                    if text.starts_with(char::is_alphabetic) {
+                        format!(", {text}")
+                    } else {
+                        format!(", {} {text}", field.id)
+                    }
+                });
                 [field.label.to_owned()].into_iter().chain(unit).chain(qualifiers).collect()
             });
             ColumnReport {
-                letters: column_letters(column.index),
+                letters: self.sheet.column_name(column.index),
                 heading: column.text.clone(),
                 key: text::fold(&column.key),
                 field: column.field.map(|field| field.id),
@@ -238,109 +244,11 @@ fn content_id(sheet: &Sheet, block: &Block) -> String {
     id.finish()
 }
 
-/// Each column's headings, top to bottom.
-fn stacks(sheet: &Sheet, block: &Block) -> Vec<Vec<String>> {
-    let rows = if block.headings.is_empty() {
-        block.rows.start..block.rows.start + 1
-    } else {
-        block.headings.clone()
+/// Whether these headings are those of the table before, but for the numbers of channels or antennas.
+fn is_continued(before: &Table, stacks: &[Vec<String>]) -> bool {
+    let letters = |text: &str| text.chars().filter(|c| c.is_alphabetic()).collect::<String>();
+    let is_same = |(column, stack): (&Column, &Vec<String>)| {
+        stack.is_empty() || column.text.is_empty() || letters(&column.text) == letters(&stack.concat())
     };
-    let width = rows.map(|row| sheet.width(row)).max().unwrap_or(0).min(MOST_COLUMNS);
-    let mut stacks: Vec<Vec<String>> = vec![Vec::new(); width];
-    for row in block.headings.clone().rev() {
-        let below = stacks.clone();
-        let mut group = String::new();
-        for (column, stack) in stacks.iter_mut().enumerate() {
-            let cell = sheet.cell(row, column);
-            // In a text file, a merged heading is left in its first column only.
-            let needs_group = || {
-                !below[column].is_empty()
-                    && (below.iter().filter(|other| **other == below[column]).count() > 1
-                        || below[column].iter().all(|part| qualifier::needs_group(part)))
-            };
-            if !cell.is_empty() {
-                let text = cell.text();
-                group = if cell.is_blank() {
-                    String::new()
-                } else {
-                    text.split_whitespace().collect::<Vec<_>>().join(" ")
-                };
-            } else if !needs_group() {
-                if below[column].is_empty() {
-                    group.clear();
-                }
-                continue;
-            }
-            if !group.is_empty() && stack.first() != Some(&group) {
-                stack.insert(0, group.chars().take(200).collect());
-            }
-        }
-    }
-    stacks
-}
-
-fn classify(
-    stacks: &[Vec<String>],
-    title: &Words,
-    kind: &Kind,
-    device: &Device,
-    mapping: &Mapping,
-) -> Vec<Column> {
-    let mut columns: Vec<Column> = Vec::new();
-    for (index, stack) in stacks.iter().enumerate() {
-        let text = stack.join(" ");
-        let is_unique = !text.is_empty() && stacks.iter().filter(|other| *other == stack).count() == 1;
-        let key = if is_unique { text.clone() } else { format!("{text} [{}]", column_letters(index)) };
-        let label = own_label(stack, kind);
-        let (words, qualifiers) = match &label {
-            Some((_, own)) => (own.words.clone(), Vec::new()),
-            None => qualifier::split(stack, kind, device),
-        };
-        let mut heading = Heading { words, title: title.clone() };
-        // "Ant 0" or "Ch 6" alone holds what the title says.
-        if !qualifiers.is_empty() && heading.is_only_unit() {
-            heading.words.append(&qualifier::quantity_in(title, heading.unit().is_none()));
-        }
-        let answer = mapping.get(COLUMN, &key);
-        let field = match answer {
-            Some(id) => kind.fields().find(|field| field.id == id),
-            None => label.map(|(field, _)| field).or_else(|| {
-                kind.fields()
-                    .find(|field| (field.heading)(&heading) && !(field.is_label && heading.is_only_unit()))
-            }),
-        };
-        let unit = mapping.get(UNIT, &key).map(text::fold).or_else(|| heading.unit().map(str::to_owned));
-        columns.push(Column { index, text, key, heading, field, mapped: answer.is_some(), unit, qualifiers });
-    }
-    // A group name such as "802.11b" fixes nothing that a column gives row by row.
-    let given: Vec<&Field> = columns.iter().filter_map(|column| column.field).collect();
-    for column in &mut columns {
-        column.qualifiers.retain(|(field, _)| !given.contains(field));
-    }
-    columns
-}
-
-/// The label that a column's lowest heading names, whatever group it is in.
-fn own_label(stack: &[String], kind: &Kind) -> Option<(&'static Field, Heading)> {
-    let lowest = stack.iter().rposition(|part| !Heading::new(part).is_only_unit()).unwrap_or(0);
-    let own = Heading::new(&stack[lowest..].join(" "));
-    kind.fields().find(|field| field.is_label && (field.heading)(&own)).map(|field| (field, own))
-}
-
-fn fits(kind: &Kind, stacks: &[Vec<String>], columns: &[Column], mapping: &Mapping) -> bool {
-    let gives = |field: &&Field| {
-        let has = |column: &Column| {
-            column.field == Some(field) || column.qualifiers.iter().any(|(own, _)| own == field)
-        };
-        columns.iter().filter(|column| column.field.is_some()).any(has)
-    };
-    let is_foreign = |(stack, column): (&Vec<String>, &Column)| match mapping.get(COLUMN, &column.key) {
-        Some(id) => kind.foreign.iter().any(|field| field.id == id),
-        None => {
-            let own = stack.last().map(|part| Heading::new(part)).unwrap_or_default();
-            column.field.is_none()
-                && kind.foreign.iter().any(|field| (field.heading)(&column.heading) || (field.heading)(&own))
-        }
-    };
-    kind.required.iter().all(|fields| fields.iter().any(gives)) && !stacks.iter().zip(columns).any(is_foreign)
+    before.columns.iter().zip(stacks).all(is_same)
 }

@@ -11,14 +11,14 @@ const UNITS: [(&str, &str); 16] = [
     ("w kg|mw g", "w/kg"),
     ("mw cm 2", "mw/cm2"),
     ("w m 2", "w/m2"),
-    ("dbm", "dbm"),
+    ("dbm|d bm", "dbm"),
     ("dbw", "dbw"),
-    ("mw", "mw"),
+    ("mw|m w", "mw"),
     ("w|watt|watts", "w"),
     ("%|percent", "%"),
-    ("db", "db"),
-    ("mhz", "mhz"),
-    ("ghz", "ghz"),
+    ("db|d b", "db"),
+    ("mhz|m hz", "mhz"),
+    ("ghz|g hz", "ghz"),
     ("mm", "mm"),
     ("cm", "cm"),
     ("m", "m"),
@@ -30,11 +30,13 @@ pub(crate) struct Heading {
     pub words: Words,
     /// The table's own titles; for want of any, its sheet's name.
     pub title: Words,
+    /// The file's name, which is only a hint.
+    pub file: Words,
 }
 
 impl Heading {
     pub fn new(text: &str) -> Self {
-        Self { words: Words::new(text), title: Words::default() }
+        Self { words: Words::new(text), ..Self::default() }
     }
 
     /// Whether any of the phrases, which `|` separates, occurs. A word that ends in `*` is a stem.
@@ -48,14 +50,19 @@ impl Heading {
     }
 
     pub fn unit(&self) -> Option<&'static str> {
-        UNITS.iter().find(|(words, _)| self.has(words)).map(|(_, unit)| *unit)
+        // One letter is a unit only at the end: "Power w/ duty" is not in watts.
+        let is_last = |unit: &str| self.words.iter().last().is_some_and(|last| last.starts_with(unit));
+        let is_named =
+            |(words, unit): &&(&str, &str)| self.has(words) && (!["w", "m"].contains(unit) || is_last(unit));
+        UNITS.iter().find(is_named).map(|(_, unit)| *unit)
     }
 
     /// Whether it says nothing but a unit, if that.
     pub fn is_only_unit(&self) -> bool {
         let mut lists = UNITS.map(|(words, _)| words).to_vec();
         lists.push("no|unit|units|in|mbps|mb s");
-        self.words.all_in(&lists) && !self.has("2 g|g 2") && self.words != Words::new("2")
+        // The letters of "W/m²" and "mW/g" are no units by themselves.
+        self.words.all_in(&lists) && !(self.words.len() == 1 && self.has("2|g|b|d|s"))
     }
 }
 

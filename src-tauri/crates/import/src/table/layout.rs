@@ -7,7 +7,6 @@ use super::Heading;
 use crate::mapping::{COLUMN, IGNORE};
 use crate::sheet::{Cell, Sheet};
 use crate::wifi::{channel, qualifier};
-use crate::words::Words;
 use crate::{Mapping, kinds};
 
 const MOST_HEADING_ROWS: usize = 5;
@@ -18,6 +17,8 @@ const LONGEST_HEADING: usize = 200;
 pub(crate) struct Block {
     /// The rows between the table before and this one's headings.
     pub titles: Range<usize>,
+    /// Where a row of new channels stands alone, the earlier headings that go above it.
+    pub borrowed: Range<usize>,
     pub headings: Range<usize>,
     pub rows: Range<usize>,
 }
@@ -25,15 +26,25 @@ pub(crate) struct Block {
 pub(crate) fn find_tables(sheet: &Sheet, mapping: &Mapping) -> Vec<Block> {
     let mut finder = Finder { sheet, mapping, senses: HashMap::new() };
     let mut headings: Vec<Range<usize>> = Vec::new();
+    let (mut borrowed, mut latest) = (HashMap::new(), 0..0);
     let mut row = 0;
     while row < sheet.height() {
         if finder.is_heading_row(row) {
             let found = finder.heading_rows(row, headings.last().map_or(0, |last| last.end));
             row = found.end;
+            latest = found.clone();
             headings.push(found);
-        } else {
-            row += 1;
+            continue;
         }
+        if latest.len() > 1
+            && lists_channels(sheet, latest.end - 1)
+            && lists_channels(sheet, row)
+            && left_edge(sheet, row) == left_edge(sheet, latest.end - 1)
+        {
+            borrowed.insert(row, latest.start..latest.end - 1);
+            headings.push(row..row + 1);
+        }
+        row += 1;
     }
     // Data under headings of which none is known is still shown, so that its columns can be mapped.
     let first = headings.first().map_or(sheet.height(), |first| first.start);
@@ -53,9 +64,18 @@ pub(crate) fn find_tables(sheet: &Sheet, mapping: &Mapping) -> Vec<Block> {
             titles.start = last_data.map_or(before.rows.start, |row| row + 1);
             before.rows.end = titles.start;
         }
-        blocks.push(Block { titles, rows: found.end..sheet.height(), headings: found });
+        let borrowed = borrowed.remove(&found.start).unwrap_or_default();
+        blocks.push(Block { titles, borrowed, rows: found.end..sheet.height(), headings: found });
     }
     blocks
+}
+
+/// Whether a row has channels, and nothing to their left that says what they would be values of.
+fn lists_channels(sheet: &Sheet, row: usize) -> bool {
+    let mut cells = sheet.filled(row);
+    sheet.own_cell(row, 0).is_empty()
+        && cells.all(|(_, cell)| channel::is_channel(&cell.text()))
+        && sheet.filled(row).count() > 1
 }
 
 /// Whether a row is empty, or a title or a note rather than data.
@@ -65,7 +85,10 @@ pub(super) fn is_text_line(sheet: &Sheet, row: usize) -> bool {
     let Cell::Text(text) = first else { return false };
     match filled.count() {
         0 => !is_number(sheet, first) && !channel::is_channel(text) && !is_joined_row(text),
-        more => is_note(text) || (more == 1 && (text.ends_with([':', '：']) || is_key(text))),
+        more => {
+            (is_note(text) && (more == 1 || !has_number(sheet, row)))
+                || (more == 1 && (text.ends_with([':', '：']) || is_key(text)))
+        }
     }
 }
 
@@ -89,7 +112,7 @@ fn is_key(text: &str) -> bool {
     text.starts_with(char::is_alphabetic) && text.len() < 24 && sense(text) == Sense::Label
 }
 
-fn is_number(sheet: &Sheet, cell: &Cell) -> bool {
+pub(super) fn is_number(sheet: &Sheet, cell: &Cell) -> bool {
     // "5.8 GHz" and "2.4G" name bands, and "11g" a mode.
     let is_unit = |unit: &str| {
         unit.is_empty() || (Heading::new(unit).is_only_unit() && !["g", "ghz", "mbps", "m"].contains(&unit))
@@ -97,12 +120,16 @@ fn is_number(sheet: &Sheet, cell: &Cell) -> bool {
     cell.number(sheet.decimal_mark, 0.0..=0.0).is_ok_and(|number| is_unit(&number.unit))
 }
 
+fn left_edge(sheet: &Sheet, row: usize) -> Option<usize> {
+    sheet.filled(row).next().map(|(column, _)| column)
+}
+
 fn has_number(sheet: &Sheet, row: usize) -> bool {
     sheet.filled(row).any(|(_, cell)| is_number(sheet, cell))
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Sense {
+pub(super) enum Sense {
     /// The heading of a label, like "Mode".
     Label,
     /// The heading of a value, like "Power (dBm)".
@@ -116,7 +143,7 @@ enum Sense {
     Other,
 }
 
-fn sense(text: &str) -> Sense {
+pub(super) fn sense(text: &str) -> Sense {
     let heading = Heading::new(text);
     let takes =
         |is_label| kinds::all_fields().any(|field| field.is_label == is_label && (field.heading)(&heading));
@@ -170,7 +197,8 @@ impl<'a> Finder<'a> {
         let Some(senses) = self.senses(row) else { return false };
         let count = |wanted: &[Sense]| senses.iter().filter(|sense| wanted.contains(sense)).count();
         let (labels, named) = (count(&[Sense::Label]), count(&[Sense::Label, Sense::Value]));
-        labels >= 1 && (named >= 2 || count(&[Sense::Qualifier, Sense::Whole]) >= 2)
+        let starts_as_data = matches!(senses.last(), Some(Sense::Qualifier | Sense::Whole));
+        labels >= 1 && (named >= 2 || (!starts_as_data && count(&[Sense::Qualifier, Sense::Whole]) >= 2))
     }
 
     fn heading_rows(&mut self, row: usize, earliest: usize) -> Range<usize> {
@@ -208,8 +236,8 @@ impl<'a> Finder<'a> {
             }
             under_a_group |= spans || above.is_some_and(|above| self.sense(above) == Sense::Qualifier);
         }
-        let starts_at_the_left = sheet.filled(row).next().map(|(column, _)| column)
-            == headings.clone().filter_map(|row| sheet.filled(row).next()).map(|(column, _)| column).min();
+        let starts_at_the_left =
+            left_edge(sheet, row) == headings.clone().filter_map(|row| left_edge(sheet, row)).min();
         let has = |wanted| senses.contains(&wanted);
         if has(Sense::Whole) {
             under_a_group && senses.len() > 1 && !has(Sense::Other) && !starts_at_the_left
@@ -227,14 +255,13 @@ impl<'a> Finder<'a> {
         let Some(senses) = self.senses(row).filter(|senses| !senses.contains(&Sense::Whole)) else {
             return false;
         };
-        let left = |row| sheet.filled(row).next().map(|(column, _)| column);
-        let is_untested_row = earliest > 0 && sheet.filled(row).any(|(_, cell)| cell.is_blank());
-        let has_mode =
-            sheet.filled(row).next().is_some_and(|(_, cell)| Words::new(&cell.text()).has("802.11"));
+        // Directly under another table's data, a row is more of that data unless it has a heading's words.
+        let ends_a_table = earliest > 0 && (row == earliest || !is_text_line(sheet, row - 1));
+        let has_heading = senses.contains(&Sense::Label) || senses.contains(&Sense::Value);
         match senses.len() {
             0 => false,
-            1 => left(row) > left(row + 1),
-            _ => !is_text_line(sheet, row) && !is_untested_row && !(earliest > 0 && has_mode),
+            1 => left_edge(sheet, row) > left_edge(sheet, row + 1) && (has_heading || !ends_a_table),
+            _ => !is_text_line(sheet, row) && (has_heading || !ends_a_table),
         }
     }
 }

@@ -3,10 +3,12 @@
 //! A kind of table is a [`Kind`]: its [`Field`]s, and a function from a [`Row`] to records. Titles, stacked
 //! headings, empty cells that mean "as above", units, mappings and the preview are handled here for all kinds.
 
+mod classify;
 mod columns;
 mod heading;
 mod layout;
 mod row;
+mod turned;
 mod values;
 mod walk;
 
@@ -16,6 +18,7 @@ pub(crate) use columns::{Column, Qualifiers, Table};
 pub(crate) use heading::Heading;
 pub(crate) use layout::find_tables;
 pub(crate) use row::{Given, Read, Refused, Row, problem};
+pub(crate) use turned::take_turned;
 pub(crate) use values::Units;
 pub(crate) use walk::read_rows;
 

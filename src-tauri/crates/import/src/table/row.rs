@@ -262,8 +262,9 @@ impl<'a> Row<'a> {
         let empty_says_none = self.column(field).is_some() && field.empty != Empty::AsAbove;
         if let Some((text, row)) = self.titles.get(field).filter(|_| !empty_says_none) {
             if !text.is_empty() {
-                let source =
-                    row.map_or("the sheet's name".to_owned(), |row| format!("the title in row {}", row + 1));
+                let source = row.map_or("the sheet's name".to_owned(), |row| {
+                    format!("the title in row {}", self.table().sheet.row_place(row).row.unwrap_or_default())
+                });
                 self.remark(format!("{}: {} is taken from {source}.", field.label, text::quote(text)));
             }
             return Some(from_text(field, text, row));

@@ -5,7 +5,7 @@ use std::cell::RefCell;
 use sarledger_domain::{Device, State};
 
 use super::columns::{Qualifiers, title_text};
-use super::layout::{is_joined_row, is_text_line};
+use super::layout::{is_joined_row, is_number, is_text_line};
 use super::{Column, Empty, Field, Kind, Row, Table};
 use crate::date::{self, DateOrder};
 use crate::mapping::SKIP;
@@ -223,10 +223,7 @@ fn is_summary(sheet: &Sheet, row: usize) -> bool {
     // A power state may be called "Max", but then the row has other labels too.
     words.has(SUMMARIES)
         && words.all_in(&[SUMMARIES, "grand|sar|power|reported|value"])
-        && filled.all(|(_, cell)| {
-            cell.number(sheet.decimal_mark, 0.0..=0.0)
-                .is_ok_and(|number| number.unit.len() < 5 && number.value < 802.0 || number.unit.is_empty())
-        })
+        && filled.all(|(_, cell)| is_number(sheet, cell))
 }
 
 /// A line of text with too many or too few cells has its values in the wrong columns.

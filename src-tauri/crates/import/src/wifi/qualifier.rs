@@ -18,8 +18,8 @@ pub(crate) fn is_qualifier(text: &str) -> bool {
 pub(crate) fn needs_group(text: &str) -> bool {
     let words = Words::new(text);
     is_qualifier(text)
-        || Heading::new(text).is_only_unit()
-        || words.all_in(&["1|10|g|w|kg|mw|dbm|db|measured|meas|reported|scaled|max|maximum|target|nominal|x|y|z|mm|total|mimo|sum"])
+        || (Heading::new(text).is_only_unit() && !words.has("mhz|ghz"))
+        || words.all_in(&["1|10|g|w|kg|mw|dbm|db|measured|meas|reported|scaled|max|maximum|target|nominal|x|y|z|mm|total|mimo|sum|tune|up|limit|average|avg"])
 }
 
 /// A column's headings, parted into what it holds and what for.
@@ -84,11 +84,24 @@ pub(crate) fn split(stack: &[String], kind: &Kind, device: &Device) -> (Words, Q
     (words, found)
 }
 
-/// The quantity that a title names, for columns that name none.
-pub(crate) fn quantity_in(title: &Words, with_unit: bool) -> Words {
+/// Whether a heading, less its antenna or channel, leaves it to the title to say what the column holds.
+pub(crate) fn names_no_quantity(heading: &Heading) -> bool {
+    let is_filler = |word: &&str| {
+        ["average", "avg", "measured", "result", "value", "ieee", "transmission"].contains(word)
+    };
+    Heading::new(&heading.words.iter().filter(|word| !is_filler(word)).collect::<Vec<_>>().join(" "))
+        .is_only_unit()
+}
+
+/// The quantity that the title names, or else the file's name.
+pub(crate) fn quantity_in(heading: &Heading) -> Words {
+    let title = if heading.title.has("sar|area|power|tune*|target") { &heading.title } else { &heading.file };
+    let with_unit = heading.unit().is_none();
     let is_measured = title.has("measured|measurement*|conducted|average|result*");
     let is_declared = title.has("tune*|max|maximum");
-    let quantity = if title.has("sar") || title.has("area") {
+    let quantity = if title.has("area") {
+        "area scan sar"
+    } else if title.has("sar") && !title.has("power|tune*") {
         "sar"
     } else if is_measured && is_declared {
         // A heading that the reader asks about.
@@ -106,7 +119,12 @@ pub(crate) fn quantity_in(title: &Words, with_unit: bool) -> Words {
     match units.collect::<Vec<_>>()[..] {
         [unit] if !quantity.is_empty() => Words::new(&format!("{quantity} {unit}")),
         // A unit alone would pass for measured power.
-        _ if quantity.is_empty() && !with_unit => Words::new("maximum conducted power"),
+        _ if quantity.is_empty()
+            && matches!(heading.unit(), Some("dbm" | "mw"))
+            && !heading.has("measured") =>
+        {
+            Words::new("maximum conducted power")
+        }
         _ => Words::new(quantity),
     }
 }

@@ -218,6 +218,9 @@ const DUTY_FORMS: [(&str, &str); 4] = [
     ("db", "A correction in dB: 0.09 is 98 %"),
 ];
 
+/// No fraction, scaling factor or correction in dB of a Wi-Fi test is larger, so what is larger is a percentage.
+const LARGEST_DUTY_FACTOR: f64 = 20.0;
+
 pub(crate) fn duty(row: &Row) -> Read<Percent> {
     let given = row.get(&DUTY).or_else(|| row.get(&DUTY_FACTOR)).ok_or_else(|| row.missing(&DUTY, &[]))?;
     let duty = Percent(match ratio(&given.cell) {
@@ -255,8 +258,19 @@ fn duty_in_percent(row: &Row, given: &Given) -> Read<f64> {
         let problem = format!("{} is no duty factor", quote(&given.text()));
         return Err(row.invalid(given, &Invalid::new(problem, "Write it like 98.5 % or 1:1.02")));
     }
-    let Some(column) = given.column.filter(|_| number.unit.is_empty()) else {
+    if number.unit == "%" {
         return Ok(number.value);
+    }
+    let Some(column) = given.column else {
+        let unclear = Invalid::new(
+            format!("The mapping's duty of {} may be a fraction", number.value),
+            "Write it with %",
+        );
+        return if number.value > LARGEST_DUTY_FACTOR {
+            Ok(number.value)
+        } else {
+            Err(row.invalid(given, &unclear))
+        };
     };
     let is_scaling = column.heading.has("crest|scal*|compens*|correct*");
     match column.unit.as_deref() {
@@ -265,8 +279,7 @@ fn duty_in_percent(row: &Row, given: &Given) -> Read<f64> {
         Some("factor") => Ok(100.0 / number.value),
         Some("db") => Ok(100.0 / Decibels(number.value).ratio()),
         None if is_scaling && number.value >= 1.0 => Ok(100.0 / number.value),
-        // No fraction, factor or correction of a Wi-Fi test is this large.
-        None if number.value > 20.0 || number.value <= 0.0 => Ok(number.value),
+        None if number.value > LARGEST_DUTY_FACTOR || number.value <= 0.0 => Ok(number.value),
         _ => {
             let message = format!(
                 "The column gives no unit, so {} can be a percentage, a fraction or a factor.",

@@ -159,7 +159,12 @@ impl Draft {
     pub fn refuse_channel(&self, row: &Row, spelled: channel::Spelled) -> Refused {
         let device = row.device();
         let named = self.bands.as_ref().map_or(&[][..], |named| &named.bands);
-        let by_number = |number| if number <= 14 { Spectrum::Ghz2_4 } else { Spectrum::Ghz5 };
+        let by_number = |number| match self.mode() {
+            Mode::B | Mode::G => Spectrum::Ghz2_4,
+            Mode::A | Mode::Ac => Spectrum::Ghz5,
+            _ if number < 32 => Spectrum::Ghz2_4,
+            _ => Spectrum::Ghz5,
+        };
         let spectrum = named.first().map(|band| band.spectrum());
         let spectrum = spectrum
             .or(spelled.frequency.map(channel::Frequency::spectrum))
@@ -218,7 +223,7 @@ pub(crate) fn subject(row: &Row, state: Option<&Name>) -> Read<Subject> {
     }
     draft.prefer_likely(&mut candidates);
     narrow(&mut candidates, |(width, channel)| row.state().tune_up(&draft.at(width), channel).is_ok());
-    if draft.mode() == Mode::A && !declares_6_ghz(row) {
+    if candidates.len() > 1 && draft.mode() == Mode::A && !declares_6_ghz(row) {
         narrow(&mut candidates, |(_, channel)| channel.spectrum == Spectrum::Ghz5);
     }
     draft.require_one_width_and_range(row, &candidates)?;

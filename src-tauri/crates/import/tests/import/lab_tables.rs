@@ -314,3 +314,72 @@ fn two_columns_for_one_field_are_asked_about() {
     lab.answer(table, "can both be \"Measured power\"", "Burst");
     assert_eq!(lab.import(table), ["Main, 802.11b, channel 6 = 16.5 dBm"]);
 }
+
+#[test]
+fn a_row_of_new_channels_heads_the_rows_under_it() {
+    let table = "Mode,Power (mW),\n,1,6\n802.11b,48,50\n,36,40\n802.11a,45,46";
+    let recorded = Lab::appendix_c().import(table);
+    assert_eq!(recorded[2..], ["Main, 802.11a, channel 36 = 45 mW", "Main, 802.11a, channel 40 = 46 mW"]);
+}
+
+#[test]
+fn a_table_with_its_headings_down_the_side_is_read_and_its_errors_name_the_true_cell() {
+    let table = "Conducted power
+Mode,802.11b,
+Channel,1,6
+Frequency (MHz),2412,2437
+Average power Ant 0 (dBm),16.1,16.2
+Average power Ant 1 (dBm),15.1,15.2
+Mode,802.11a,
+Channel,36,40
+Average power Ant 0 (dBm),14.1,14.2";
+    let recorded = Lab::phone().import(table);
+    assert_eq!(recorded.len(), 6);
+    assert_eq!(
+        recorded[3..5],
+        ["Ant 1, 802.11b, channel 6 = 15.2 dBm", "Ant 0, 802.11a, channel 36 = 14.1 dBm"]
+    );
+    assert!(Lab::phone().refusals(&table.replace("15.2", "x"))[0].starts_with("t.csv, row 6, column C"));
+}
+
+#[test]
+fn a_column_for_each_mode_or_repeat_is_read_as_rows() {
+    let modes = "Conducted power [dBm]\nChannel,IEEE Transmission Mode,\n,802.11b,802.11g\n,Average,Average\n1,16.1,15.2";
+    assert_eq!(
+        Lab::appendix_c().import(modes),
+        ["Main, 802.11b, channel 1 = 16.1 dBm", "Main, 802.11g, channel 1 = 15.2 dBm"]
+    );
+    let mut lab = Lab::appendix_c();
+    lab.import("Repeated SAR\nMode,Channel,Position,Duty (%),Original SAR 1g,1st repeated SAR 1g\n802.11b,6,Back,100,0.9,0.88");
+    assert_eq!(lab.state.all::<SarResult>().map(|result| result.repeat).collect::<Vec<_>>(), [None, Some(1)]);
+}
+
+#[test]
+fn a_stray_letter_in_a_heading_is_no_unit() {
+    let lab = Lab::appendix_c();
+    assert!(lab.refusals("Mode,Channel,Power w/ cable\n802.11b,6,5")[0].contains("gives no unit"));
+    assert_eq!(
+        lab.clone().import("Mode,Channel,Power (M W)\n802.11b,6,5"),
+        ["Main, 802.11b, channel 6 = 5 mW"]
+    );
+}
+
+#[test]
+fn a_title_does_not_reach_a_table_with_other_headings() {
+    let table = "Area scans\nMode,Channel,Position,Duty (%),SAR (W/kg)\n802.11b,6,Back,100,0.9\n
+Mode,Channel,Position,Duty (%),SAR 1g (W/kg)\n802.11b,1,Back,100,0.7";
+    let mut lab = Lab::appendix_c();
+    lab.import(table);
+    assert_eq!((lab.all(RecordKind::AreaScan).len(), lab.all(RecordKind::Sar).len()), (1, 1));
+}
+
+#[test]
+fn a_row_directly_above_the_next_headings_is_still_read() {
+    let headings = "Remark,Mode,Channel,Power (dBm)";
+    let recorded =
+        Lab::appendix_c().import(&format!("{headings}\nNote 1,802.11b,1,16\n{headings}\n,802.11b,6,17"));
+    assert_eq!(recorded.len(), 2);
+    let refusals =
+        Lab::appendix_c().refusals(&format!("{headings}\n,802.11b,Ch1,l6\n{headings}\n,802.11b,6,17"));
+    assert!(refusals[0].contains("row 2, column D"), "{refusals:?}");
+}

@@ -10,7 +10,8 @@ use crate::lab::{Lab, case_file};
 use crate::sample;
 
 fn check<T: std::fmt::Debug>(cases: u32, inputs: impl Strategy<Value = T>, test: impl Fn(T)) {
-    let config = Config { cases, rng_seed: RngSeed::Fixed(248_227), failure_persistence: None, ..Config::default() };
+    let config =
+        Config { cases, rng_seed: RngSeed::Fixed(248_227), failure_persistence: None, ..Config::default() };
     let outcome = TestRunner::new(config).run(&inputs, |input| {
         test(input);
         Ok(())
@@ -22,17 +23,88 @@ fn check<T: std::fmt::Debug>(cases: u32, inputs: impl Strategy<Value = T>, test:
 fn reads_or_refuses(lab: &Lab, bytes: &[u8]) {
     let outcome = lab.propose_files(&[("file", bytes)]);
     let report = &outcome.report;
-    assert!(report.obstacles.iter().all(|obstacle| !obstacle.problem.message.is_empty() && !obstacle.problem.mend.is_empty()));
-    assert!(!report.obstacles.is_empty() || !report.files[0].tables.is_empty() || !report.files[0].pages.is_empty());
+    assert!(
+        report
+            .obstacles
+            .iter()
+            .all(|obstacle| !obstacle.problem.message.is_empty() && !obstacle.problem.mend.is_empty())
+    );
+    assert!(
+        !report.obstacles.is_empty()
+            || !report.files[0].tables.is_empty()
+            || !report.files[0].pages.is_empty()
+    );
     lab.clone().record(outcome.facts);
 }
 
 const PIECES: &[&str] = &[
-    "", "", "Mode", "Channel", "Channels", "Antenna", "Band", "Position", "Side", "State", "Rate", "Repeat", "Date", "MHz",
-    "Power (dBm)", "Tune-up (dBm)", "Target", "Tolerance", "Max power (mW)", "SAR 1g", "Duty (%)", "Reported SAR", "Ant 0",
-    "Ant 1", "802.11b", "11ax HE20", "RU", "MCS", "6", "1", "0", "149", "65535", "2437", "5955", "1-11", "36-", "16.5", "0,5",
-    "1,234", "-1", "1e308", "15±1", "+", "/", "±", "1:0", "1:1", "<", "%", "Back", "Left", "Hotspot", "At ear", "U-NII-", "6 GHz",
-    "5150-", "\"", "-", "Note", "Total", "é", "㎒", "１", "\u{0}", "1/2/2026", "99999999999999999999",
+    "",
+    "",
+    "Mode",
+    "Channel",
+    "Channels",
+    "Antenna",
+    "Band",
+    "Position",
+    "Side",
+    "State",
+    "Rate",
+    "Repeat",
+    "Date",
+    "MHz",
+    "Power (dBm)",
+    "Tune-up (dBm)",
+    "Target",
+    "Tolerance",
+    "Max power (mW)",
+    "SAR 1g",
+    "Duty (%)",
+    "Reported SAR",
+    "Ant 0",
+    "Ant 1",
+    "802.11b",
+    "11ax HE20",
+    "RU",
+    "MCS",
+    "6",
+    "1",
+    "0",
+    "149",
+    "65535",
+    "2437",
+    "5955",
+    "1-11",
+    "36-",
+    "16.5",
+    "0,5",
+    "1,234",
+    "-1",
+    "1e308",
+    "15±1",
+    "+",
+    "/",
+    "±",
+    "1:0",
+    "1:1",
+    "<",
+    "%",
+    "Back",
+    "Left",
+    "Hotspot",
+    "At ear",
+    "U-NII-",
+    "6 GHz",
+    "5150-",
+    "\"",
+    "-",
+    "Note",
+    "Total",
+    "é",
+    "㎒",
+    "１",
+    "\u{0}",
+    "1/2/2026",
+    "99999999999999999999",
 ];
 
 fn cell() -> impl Strategy<Value = String> {
@@ -42,7 +114,15 @@ fn cell() -> impl Strategy<Value = String> {
 #[test]
 fn arbitrary_bytes() {
     let lab = Lab::phone();
-    let starts: &[&[u8]] = &[b"", b"\xff\xfe", b"\xef\xbb\xbf", b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"%PDF-1.4\n", b"Communication System:"];
+    let starts: &[&[u8]] = &[
+        b"",
+        b"\xff\xfe",
+        b"\xef\xbb\xbf",
+        b"PK\x03\x04",
+        b"\xd0\xcf\x11\xe0",
+        b"%PDF-1.4\n",
+        b"Communication System:",
+    ];
     check(500, (select(starts), prop::collection::vec(any::<u8>(), 0..300)), |(start, rest)| {
         let bytes = [start, &rest].concat();
         reads_or_refuses(&lab, &bytes);
@@ -70,7 +150,8 @@ fn tables_of_the_field_s_own_words() {
         "Antenna;Band;Mode;Channels;Max power (dBm)\nAnt 0;2.4 GHz;802.11g;1 6;17\n",
         "Antenna;Mode;Channel;Position;Duty;SAR 1g;Repeat\nAnt 0;802.11b;6;Edge 1;100;0.5;\n",
     ];
-    let rows = prop::collection::vec(prop::collection::vec(cell(), 1..8).prop_map(|cells| cells.join(";")), 1..6);
+    let rows =
+        prop::collection::vec(prop::collection::vec(cell(), 1..8).prop_map(|cells| cells.join(";")), 1..6);
     check(400, (select(headings.to_vec()), rows), |(headings, rows)| {
         reads_or_refuses(&lab, format!("{headings}{}", rows.join("\n")).as_bytes());
     });
@@ -89,8 +170,10 @@ fn damaged_samples() {
         "plot-pages/system-check-on-one-line.txt",
         "plot-pages/three-pages-standard-fonts.pdf",
     ];
-    let samples: Vec<Vec<u8>> = samples.into_iter().map(sample).chain(["sar.csv", "device.toml"].map(case_file)).collect();
-    let edits = prop::collection::vec((any::<Index>(), 0..12_usize, prop::collection::vec(any::<u8>(), 0..3)), 1..5);
+    let samples: Vec<Vec<u8>> =
+        samples.into_iter().map(sample).chain(["sar.csv", "device.toml"].map(case_file)).collect();
+    let edits =
+        prop::collection::vec((any::<Index>(), 0..12_usize, prop::collection::vec(any::<u8>(), 0..3)), 1..5);
     check(200, (0..samples.len(), edits), |(which, edits)| {
         let mut bytes = samples[which].clone();
         for (at, length, new) in edits {

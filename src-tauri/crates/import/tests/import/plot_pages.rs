@@ -5,7 +5,8 @@ use sarledger_domain::{AreaScan, RecordKind, SarResult};
 use crate::lab::{Lab, messages};
 use crate::sample;
 
-const TITLED: &str = "Main, 802.11a, channel 60, Body, Back = 0.816 W/kg (1-g), 0.262 W/kg (10-g) at 100 % duty";
+const TITLED: &str =
+    "Main, 802.11a, channel 60, Body, Back = 0.816 W/kg (1-g), 0.262 W/kg (10-g) at 100 % duty";
 const NAMED: &str = "Main, 802.11b, channel 6, Body, Back = 0.735 W/kg (1-g) at 98.04 % duty";
 
 fn page(name: &str) -> String {
@@ -86,7 +87,10 @@ fn an_unsure_match_is_a_question() {
     for (title, about) in cases {
         let mut lab = Lab::phone();
         lab.answer(&titled(title), about, "Ant 1, 802.11a, channel 60, Hotspot, Back");
-        assert!(lab.import(&titled(title))[0].starts_with("Ant 1, 802.11a, channel 60, Hotspot, Back = 0.816"), "{title}");
+        assert!(
+            lab.import(&titled(title))[0].starts_with("Ant 1, 802.11a, channel 60, Hotspot, Back = 0.816"),
+            "{title}"
+        );
     }
 }
 
@@ -102,8 +106,14 @@ fn where_area_scans_order_the_positions_a_page_supplies_its_own() {
 #[test]
 fn a_cube_that_cannot_be_read_stops_the_page() {
     let whole = page("title-holds-the-test");
-    for text in [whole.replace("0.816 W/kg", "0.8?6 W/kg"), whole[..whole.find("SAR(1 g) = 0.655").unwrap()].to_owned()] {
-        assert!(Lab::appendix_c().refusals(&text)[0].contains("page 1: The page does not show the SAR of one of its cubes"));
+    for text in [
+        whole.replace("0.816 W/kg", "0.8?6 W/kg"),
+        whole[..whole.find("SAR(1 g) = 0.655").unwrap()].to_owned(),
+    ] {
+        assert!(
+            Lab::appendix_c().refusals(&text)[0]
+                .contains("page 1: The page does not show the SAR of one of its cubes")
+        );
     }
 }
 
@@ -116,5 +126,8 @@ fn a_page_and_the_table_s_row_for_it_become_one_record_unless_they_disagree() {
     assert!(messages(&disagreeing)[0].contains("0.735 W/kg here, but 0.753 W/kg in table, row 2"));
     lab.import_files(&[("plot", text.as_bytes()), ("table", table("0.7352").as_bytes())]);
     let result = lab.state.all::<SarResult>().next().unwrap();
-    assert_eq!((result.sar_1g.unwrap().sar.0, result.duty.0, result.drift_db.unwrap().0), (0.7352, 98.1, 0.03));
+    assert_eq!(
+        (result.sar_1g.unwrap().sar.0, result.duty.0, result.drift_db.unwrap().0),
+        (0.7352, 98.1, 0.03)
+    );
 }
