@@ -45,12 +45,19 @@ fn each_lab_s_table_gives_the_plan_of_the_clean_files() {
         let lab = Lab::started("appendix-c");
         lab.import(&files).ok();
         let plan = lab.plan();
-        let each = |plan: &Value, list: &str, key: &str| array(&plan[list]).iter().map(|item| item[key].clone()).collect::<Vec<_>>();
+        let each = |plan: &Value, list: &str, key: &str| {
+            array(&plan[list]).iter().map(|item| item[key].clone()).collect::<Vec<_>>()
+        };
         for (list, key) in [("tests", "id"), ("tests", "status"), ("tests", "clause"), ("findings", "code")] {
             assert_eq!(each(&plan, list, key), each(&clean, list, key), "{files:?}: {key}");
         }
-        for (own, expected) in each(&plan, "tests", "reported_sar").iter().zip(each(&clean, "tests", "reported_sar")) {
-            assert!((own.as_f64().unwrap_or(-1.0) - expected.as_f64().unwrap_or(-1.0)).abs() < 0.001, "{files:?}");
+        for (own, expected) in
+            each(&plan, "tests", "reported_sar").iter().zip(each(&clean, "tests", "reported_sar"))
+        {
+            assert!(
+                (own.as_f64().unwrap_or(-1.0) - expected.as_f64().unwrap_or(-1.0)).abs() < 0.001,
+                "{files:?}"
+            );
         }
     }
 }
@@ -69,7 +76,10 @@ fn one_bad_row_in_any_file_records_nothing_and_neither_does_a_dry_run() {
     let lab = Lab::started("appendix-c");
     let (before, power) = (lab.bytes(), case("appendix-c").join("power.csv"));
     let bad = lab.write("sar.csv", format!("{SAR_HEADER}\nMain,2.4 GHz,802.11b,20,6,Body,Back,0,0.75"));
-    assert_has(&lab.import(&[power.clone(), bad]).refused(), &["sar.csv, row 2, column H \"Duty (%)\"", "above 0"]);
+    assert_has(
+        &lab.import(&[power.clone(), bad]).refused(),
+        &["sar.csv, row 2, column H \"Duty (%)\"", "above 0"],
+    );
     let preview = lab.run("import", &[power.to_str().unwrap(), "--dry-run"]).ok();
     assert_has(&preview, &["→ Measured power (mW)", "54 new records", "Changes to the plan"]);
     assert_eq!(lab.bytes(), before);
@@ -79,7 +89,10 @@ fn one_bad_row_in_any_file_records_nothing_and_neither_does_a_dry_run() {
 fn the_same_rows_are_skipped_and_changed_ones_need_a_reason() {
     let lab = with_power();
     let head = lab.head();
-    assert_has(&lab.import(&[case("appendix-c").join("power.csv")]).ok(), &["54 already recorded", "nothing to record"]);
+    assert_has(
+        &lab.import(&[case("appendix-c").join("power.csv")]).ok(),
+        &["54 already recorded", "nothing to record"],
+    );
     let changed = "Mode,Channel,Power (mW)\n802.11a,60,44\n802.11b,2,40";
     assert_has(&import(&lab, changed, &[]).refused(), &["row 2, column C", "48 mW → 44 mW", "--supersede"]);
     assert_eq!(import(&lab, changed, &["--supersede"]).code, Some(2));
@@ -99,7 +112,10 @@ fn the_original_is_stored_and_a_record_knows_its_sheet_and_row() {
     let seq = find(&lab.plan(), "sar", "802.11a", 64)["evidence"][0].as_u64().unwrap();
     let project = sarledger_app::Project::open_read_only(&lab.path).unwrap();
     let source = project.state().entry(seq).unwrap().current().source.clone().unwrap();
-    assert_eq!((&*source.file, source.sheet.as_deref(), source.row), ("power-and-sar-workbook.xlsx", Some("SAR"), Some(11)));
+    assert_eq!(
+        (&*source.file, source.sheet.as_deref(), source.row),
+        ("power-and-sar-workbook.xlsx", Some("SAR"), Some(11))
+    );
     assert_eq!(project.attachment(&source.sha256).unwrap(), std::fs::read(workbook).unwrap());
 }
 
@@ -107,9 +123,17 @@ fn the_original_is_stored_and_a_record_knows_its_sheet_and_row() {
 fn a_question_is_answered_with_map_and_the_saved_mapping_serves_the_next_job() {
     let content = "Mode,Channel,Pegel\n802.11b,6,16.5";
     let lab = Lab::started("appendix-c");
-    assert_has(&import(&lab, content, &["--map", "column:Pegel=power"]).refused(), &["--map \"unit:pegel=dBm\""]);
+    assert_has(
+        &import(&lab, content, &["--map", "column:Pegel=power"]).refused(),
+        &["--map \"unit:pegel=dBm\""],
+    );
     assert_has(&import(&lab, content, &["--map", "column:Pegel=pwr"]).refused(), &["no field \"pwr\""]);
-    import(&lab, content, &["--map", "column:Pegel=power", "--map", "unit:pegel=dBm", "--save-mapping", "lab.toml"]).ok();
+    import(
+        &lab,
+        content,
+        &["--map", "column:Pegel=power", "--map", "unit:pegel=dBm", "--save-mapping", "lab.toml"],
+    )
+    .ok();
     let (next, saved) = (Lab::started("appendix-c"), lab.folder().join("lab.toml"));
     import(&next, content, &["--mapping", saved.to_str().unwrap()]).ok();
     assert_eq!(find(&next.plan(), "power", "802.11b", 6)["status"], "done");
@@ -159,7 +183,8 @@ fn worksheets_that_are_filled_in_and_imported_finish_a_plan() {
     assert_eq!(lab.plan()["counts"]["waiting"], 0);
 }
 
-const FILING: &str = "Mode,Channel,Freq. (MHz),Position,Duty (%),SAR 1g (W/kg),Scaling factor,Reported SAR (W/kg)
+const FILING: &str =
+    "Mode,Channel,Freq. (MHz),Position,Duty (%),SAR 1g (W/kg),Scaling factor,Reported SAR (W/kg)
 802.11b,6,2437,Back,100,0.5,1.00,0.50
 802.11a,56,5280,Back,100,0.5,1.11,0.56
 802.11a,112,5560,Back,98,0.5,1.023,0.511
@@ -171,25 +196,49 @@ fn check_lists_what_a_reviewer_would_send_back_worst_first() {
     import(&lab, FILING, &[]).ok();
     let check = check(&lab);
     let findings = array(&check["findings"]);
-    let codes: Vec<&str> = findings.iter().filter(|item| item["open"] == true).map(|item| text(&item["code"])).collect();
-    assert_eq!(codes, ["test-missing", "channel-frequency-differ", "reported-sar-differs", "scaling-factor-differs"]);
+    let codes: Vec<&str> =
+        findings.iter().filter(|item| item["open"] == true).map(|item| text(&item["code"])).collect();
+    assert_eq!(
+        codes,
+        ["test-missing", "channel-frequency-differ", "reported-sar-differs", "scaling-factor-differs"]
+    );
     assert_has(text(&findings[0]["message"]), &["channel 60", "The result on channel 56 does not stand in"]);
     assert_has(text(&findings[1]["message"]), &["5785 MHz", "5825 MHz"]);
-    assert_has(text(&findings[2]["message"]), &["channel 112", "0.511", "0.5218", "leaves out the duty factor"]);
+    assert_has(
+        text(&findings[2]["message"]),
+        &["channel 112", "0.511", "0.5218", "leaves out the duty factor"],
+    );
     assert_has(text(&findings[3]["message"]), &["channel 165", "1.05", "1.020"]);
-    assert!(findings[..4].iter().all(|item| item["clause"] != "" && item["mend"] != "" && !array(&item["evidence"]).is_empty()));
+    assert!(
+        findings[..4]
+            .iter()
+            .all(|item| item["clause"] != "" && item["mend"] != "" && !array(&item["evidence"]).is_empty())
+    );
     assert_eq!(array(&check["extra_tests"]).len(), 1);
-    assert_has(&lab.run("check", &[]).stdout, &["4 items to send back", "Bench time that was not needed", "channel 56"]);
+    assert_has(
+        &lab.run("check", &[]).stdout,
+        &["4 items to send back", "Bench time that was not needed", "channel 56"],
+    );
 }
 
 #[test]
 fn a_justification_closes_an_error_stays_visible_and_lapses_with_its_values() {
     let lab = with_power();
-    import(&lab, &FILING.replace("56,5280,Back,100,0.5,1.11,0.56", "60,5300,Back,100,0.5,,").replace("5785,Back,100,0.5,1.05", "5825,Back,100,0.5,"), &[]).ok();
+    import(
+        &lab,
+        &FILING
+            .replace("56,5280,Back,100,0.5,1.11,0.56", "60,5300,Back,100,0.5,,")
+            .replace("5785,Back,100,0.5,1.05", "5825,Back,100,0.5,"),
+        &[],
+    )
+    .ok();
     let finding = with_code(&check(&lab), "reported-sar-differs")[0].clone();
     lab.run("justify", &[text(&finding["id"]), "--reason", ""]).refused();
     lab.run("justify", &[text(&finding["id"]), "--reason", "Duty is scaled in the summary"]).ok();
-    assert_has(&lab.run("check", &[]).ok(), &["Nothing to send back", "Answered (1)", "Duty is scaled in the summary"]);
+    assert_has(
+        &lab.run("check", &[]).ok(),
+        &["Nothing to send back", "Answered (1)", "Duty is scaled in the summary"],
+    );
 
     lab.correct(&finding["evidence"][0].to_string(), "sar_1g=0.6").ok();
     assert_eq!(with_code(&check(&lab), "reported-sar-differs")[0]["open"], true);
@@ -201,5 +250,8 @@ fn no_justification_closes_a_result_above_the_limit() {
     import(&lab, &format!("{SAR_HEADER}\nMain,2.4 GHz,802.11b,20,6,Body,Back,100,1.7"), &[]).ok();
     let worst = check(&lab)["findings"][0].clone();
     assert_eq!(worst["clause"], "47 CFR 1.1310");
-    assert_has(&lab.run("justify", &[text(&worst["id"]), "--reason", "Close"]).refused(), &["above the limit"]);
+    assert_has(
+        &lab.run("justify", &[text(&worst["id"]), "--reason", "Close"]).refused(),
+        &["above the limit"],
+    );
 }

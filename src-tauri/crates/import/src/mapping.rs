@@ -126,6 +126,7 @@ impl Choice {
 }
 
 /// Names a table or a page by its content, so that an answer about it never applies to another.
+#[derive(Clone, Copy)]
 pub(crate) struct PartId(u64);
 
 impl PartId {

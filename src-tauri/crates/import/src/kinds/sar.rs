@@ -12,8 +12,8 @@ use crate::proposal::Claim;
 use crate::table::{Empty, Field, Heading, Kind, Read, Row, Units};
 use crate::text::quote;
 use crate::wifi::fields::{CHANNEL, DATE, DUTIES, FREQUENCY, MODE, PLACE, POSITION, POWERS, SIDE, SUBJECT};
+use crate::wifi::place::setup;
 use crate::wifi::quantities::{self, MILLIMETRES, SAR_UNITS};
-use crate::wifi::subject::setup;
 use crate::words::Words;
 
 pub(super) static KIND: Kind = Kind {

@@ -7,7 +7,7 @@ use crate::table::{Empty, Field, Kind, Read, Row};
 use crate::text::{quote, squeeze};
 use crate::wifi::fields::{BAND, MODE, PLACE, POSITION, SIDE};
 use crate::wifi::names;
-use crate::wifi::subject::place;
+use crate::wifi::place::place;
 
 static TRANSMITTER: Field =
     Field::label("transmitter", "Transmitter", |h| h.is("transmitter|radio", "other"))

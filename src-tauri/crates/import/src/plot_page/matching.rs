@@ -81,8 +81,8 @@ pub(super) fn find(page: &Page, frequency_mhz: f64, state: &State, device: &Devi
         };
         found.narrow(has_headset, || "it names a headset".into());
     }
-    if words.has("dipole") {
-        found.doubt.get_or_insert_with(|| "it names a dipole".into());
+    if page.may_be_system_check {
+        found.doubt.get_or_insert_with(|| "it names a dipole or a system check".into());
     }
     found
 }

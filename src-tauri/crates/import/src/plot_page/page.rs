@@ -26,6 +26,7 @@ pub(crate) struct Page {
     pub title: String,
     pub system: String,
     pub is_system_check: bool,
+    pub may_be_system_check: bool,
     /// Left, right or flat.
     pub phantom_section: Option<String>,
     pub frequency_mhz: Option<f64>,
@@ -148,9 +149,11 @@ fn tests_on(part: Part, anchor: usize) -> Vec<Page> {
     if tests.is_empty() {
         tests.push((String::new(), common));
     }
+    let mut content = PartId::new();
+    part.text().split_whitespace().for_each(|word| content.add(word));
     let identify = |(name, page): (String, Page)| {
-        let mut id = PartId::new();
-        part.text().split_whitespace().chain([name.as_str()]).for_each(|word| id.add(word));
+        let mut id = content;
+        id.add(&name);
         Page { id: id.finish(), ..page }
     };
     tests.into_iter().map(identify).collect()
@@ -176,6 +179,7 @@ fn grid_points(text: &str) -> Option<&str> {
 fn read_setup(head: Part, setup: Part, body: Part) -> Page {
     let both = |key| head.after(key).or_else(|| setup.after(key));
     let system = setup.after(SYSTEM).map(Part::phrase).unwrap_or_default().to_owned();
+    let (is_system_check, may_be_system_check) = system_check(head, setup, &system);
     let medium = setup.after("mediumparameters");
     // The signs for conductivity and permittivity are often lost in a PDF, so go by their order.
     let figure = |nth| medium.and_then(|medium| medium.from(medium.find_all("=").nth(nth)?.end).number());
@@ -187,7 +191,8 @@ fn read_setup(head: Part, setup: Part, body: Part) -> Page {
     let first_word = |part: Part| part.phrase().split(' ').next().unwrap_or_default().to_owned();
     Page {
         title: title(head, setup),
-        is_system_check: is_system_check(head, setup, &system),
+        is_system_check,
+        may_be_system_check,
         system,
         phantom_section: both("phantomsection:").map(first_word),
         frequency_mhz: setup
@@ -237,25 +242,27 @@ fn title(head: Part, setup: Part) -> String {
     };
     let below = setup.text().lines().skip(1).filter(is_about_the_test);
     let lines = above.iter().copied().filter(|line| !line.contains("laboratory")).chain(below);
-    lines.map(str::trim).filter(|line| !line.is_empty()).collect::<Vec<_>>().join("\n")
+    lines
+        .map(str::trim)
+        .filter(|line| !line.is_empty())
+        .take(12)
+        .map(|line| line.chars().take(300).collect::<String>())
+        .collect::<Vec<_>>()
+        .join("\n")
 }
 
-fn is_system_check(head: Part, setup: Part, system: &str) -> bool {
-    const SIGNS: [&str; 8] = [
-        "dut:dipole",
-        "systemcheck",
-        "systemverification",
-        "systemvalidation",
-        "performancecheck",
-        "dipolevalidation",
-        "dipoleverification",
-        "pin=",
-    ];
-    let is_dipole_model = |part: Part| Words::new(part.text()).has("d 5 ghzv*|d 2450 v|d 6.5 ghzv*");
-    Words::new(system).has("cw") && !Words::new(head.text()).has("802.11")
-        || [head, setup]
-            .into_iter()
-            .any(|part| is_dipole_model(part) || SIGNS.iter().any(|sign| part.has(sign)))
+/// Whether the page is certainly of a dipole, and whether it may be.
+fn system_check(head: Part, setup: Part, system: &str) -> (bool, bool) {
+    const WORDS: [&str; 6] =
+        ["systemcheck", "systemverification", "systemvalidation", "performancecheck", "dipole", "pin="];
+    let parts = [head, setup];
+    let is_dipole =
+        |part: &Part| part.has("dut:dipole") || Words::new(part.text()).has("d 5 ghzv*|d 2450 v|d 6.5 ghzv*");
+    let has_words = parts.iter().any(|part| WORDS.iter().any(|word| part.has(word)));
+    // Some labs leave the system on CW for Wi-Fi, and a report's running head may name its system checks.
+    let names_a_mode = parts.iter().any(|part| mode::in_title(part.text()).is_some());
+    let is_hinted = has_words || Words::new(system).has("cw");
+    (parts.iter().any(is_dipole) || (is_hinted && !names_a_mode), has_words)
 }
 
 fn read_scan(page: &mut Page, section: Part, is_zoom: bool) {

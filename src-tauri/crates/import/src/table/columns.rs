@@ -13,6 +13,9 @@ use crate::wifi::{fields as wifi, mode};
 use crate::words::Words;
 use crate::{Choice, Mapping, Place, Problem, kinds, text};
 
+/// Text further above a table than this many lines does not say what it holds.
+const MOST_TITLES: usize = 12;
+
 /// What a heading fixes for its whole column, such as the antenna.
 pub(crate) type Qualifiers = Vec<(&'static Field, String)>;
 
@@ -50,7 +53,7 @@ impl<'a> Table<'a> {
         mapping: &Mapping,
     ) -> Self {
         let mut title = Words::default();
-        for line in block.titles.clone().filter_map(|row| title_text(sheet, row)) {
+        for line in block.titles.clone().rev().filter_map(|row| title_text(sheet, row)).take(MOST_TITLES) {
             title.append(&Words::new(&line));
         }
         let stacks = stacks(sheet, &block);

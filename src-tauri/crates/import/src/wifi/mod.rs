@@ -5,6 +5,7 @@ pub(crate) mod channel;
 pub(crate) mod fields;
 pub(crate) mod mode;
 pub(crate) mod names;
+pub(crate) mod place;
 pub(crate) mod qualifier;
 pub(crate) mod quantities;
 pub(crate) mod subject;

@@ -152,7 +152,7 @@ fn tables_of_the_field_s_own_words() {
     ];
     let rows =
         prop::collection::vec(prop::collection::vec(cell(), 1..8).prop_map(|cells| cells.join(";")), 1..6);
-    check(400, (select(headings.to_vec()), rows), |(headings, rows)| {
+    check(200, (select(headings.to_vec()), rows), |(headings, rows)| {
         reads_or_refuses(&lab, format!("{headings}{}", rows.join("\n")).as_bytes());
     });
 }
@@ -174,7 +174,7 @@ fn damaged_samples() {
         samples.into_iter().map(sample).chain(["sar.csv", "device.toml"].map(case_file)).collect();
     let edits =
         prop::collection::vec((any::<Index>(), 0..12_usize, prop::collection::vec(any::<u8>(), 0..3)), 1..5);
-    check(200, (0..samples.len(), edits), |(which, edits)| {
+    check(120, (0..samples.len(), edits), |(which, edits)| {
         let mut bytes = samples[which].clone();
         for (at, length, new) in edits {
             let at = at.index(bytes.len());

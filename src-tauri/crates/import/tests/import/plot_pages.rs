@@ -82,6 +82,7 @@ fn an_unsure_match_is_a_question() {
         ("802.11a_Hotspot_Top Edge_Ant 1", "names the position \"top edge\""),
         ("802.11a_Hotspot_Back_CH 64_Ant 1", "its title says channel 64"),
         ("802.11a_Body_Back_10mm_Ant 1", "10 mm is that of another exposure"),
+        ("System check\n802.11a_Hotspot_Back_Ant 1", "a dipole or a system check"),
         ("802.11n_Hotspot_Back_Ant 1", "no such 802.11n channel"),
     ];
     for (title, about) in cases {

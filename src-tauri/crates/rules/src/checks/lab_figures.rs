@@ -1,18 +1,30 @@
 //! What a lab worked out or wrote beside its results, against our own figures.
 
 use sarledger_domain::{
-    AreaScan, Channel, Megahertz, PowerReading, Printed, RecordType, SarResult, Seq, State,
+    AreaScan, Channel, Decibels, Megahertz, Power, PowerReading, Printed, RecordType, SarResult, Seq, State,
 };
 
 use crate::{Finding, Plan, Rule, ScaledResult, Scaling};
+
+/// A power in dBm has three decimals at best, so a lab that worked in mW can come out this much apart.
+const DBM_ROUNDING: Decibels = Decibels(0.0005);
 
 pub(super) fn check(state: &State, plan: &Plan, findings: &mut Vec<Finding>) {
     for result in plan.sar_results() {
         let held = state.entry(result.seq).and_then(|entry| entry.held::<SarResult>());
         let (Some(record), Some(scaling)) = (held, result.scaling) else { continue };
-        findings.extend(record.lab_reported_sar.and_then(|printed| reported_sar(result, &scaling, printed)));
-        findings
-            .extend(record.lab_scaling_factor.and_then(|printed| scaling_factor(result, &scaling, printed)));
+        let reading = result.power_seq.and_then(|seq| state.entry(seq)?.held::<PowerReading>());
+        let slack = if reading.is_some_and(|reading| matches!(reading.power, Power::Dbm(_))) {
+            DBM_ROUNDING.ratio()
+        } else {
+            1.0
+        };
+        findings.extend(
+            record.lab_reported_sar.and_then(|printed| reported_sar(result, &scaling, printed, slack)),
+        );
+        findings.extend(
+            record.lab_scaling_factor.and_then(|printed| scaling_factor(result, &scaling, printed, slack)),
+        );
     }
     findings.extend(
         state
@@ -31,13 +43,18 @@ pub(super) fn check(state: &State, plan: &Plan, findings: &mut Vec<Finding>) {
     );
 }
 
+/// Whether some value within a factor `slack` of ours would be printed so.
+fn agrees(printed: Printed, own: f64, slack: f64) -> bool {
+    printed.agrees_with(printed.value.max(own / slack).min(own * slack))
+}
+
 /// Ours, with one more digit than the lab printed.
 fn ours(value: f64, printed: Printed) -> Printed {
     Printed { value, decimals: (printed.decimals + 1).clamp(3, 15) }
 }
 
-fn reported_sar(result: &ScaledResult, scaling: &Scaling, printed: Printed) -> Option<Finding> {
-    if printed.agrees_with(scaling.reported.0) {
+fn reported_sar(result: &ScaledResult, scaling: &Scaling, printed: Printed, slack: f64) -> Option<Finding> {
+    if agrees(printed, scaling.reported.0, slack) {
         return None;
     }
     let own = ours(scaling.reported.0, printed);
@@ -57,11 +74,11 @@ fn reported_sar(result: &ScaledResult, scaling: &Scaling, printed: Printed) -> O
 }
 
 /// Labs print the factor for tune-up alone, or for tune-up and duty together.
-fn scaling_factor(result: &ScaledResult, scaling: &Scaling, printed: Printed) -> Option<Finding> {
+fn scaling_factor(result: &ScaledResult, scaling: &Scaling, printed: Printed, slack: f64) -> Option<Finding> {
     let (power, duty) = (scaling.power_factor(), scaling.duty_factor());
     if [power, power * duty, power * duty * scaling.drift_factor()]
         .into_iter()
-        .any(|own| printed.agrees_with(own))
+        .any(|own| agrees(printed, own, slack))
     {
         return None;
     }
