@@ -1,5 +1,6 @@
 //! What a document says, apart from how any format shows it.
 
+use crate::text::shortened;
 use crate::{Format, Picture, Table};
 
 #[derive(Debug, Clone, Default)]
@@ -11,7 +12,7 @@ pub struct Document {
     pub author: String,
     pub logo: Option<Picture>,
     /// Its number and revision, on every page.
-    pub reference: String,
+    pub reference: [String; 2],
     /// A warning on every page.
     pub notice: Option<String>,
     /// Labels and values that tie it to its source, on every page.
@@ -211,6 +212,11 @@ impl Document {
         let parts: Vec<String> =
             self.stamp.iter().map(|(label, value)| format!("{label}: {value}")).collect();
         parts.join(" · ")
+    }
+
+    /// However long its number, the revision is always shown.
+    pub(crate) fn reference_line(&self) -> String {
+        format!("{} · {}", shortened(&self.reference[0], 40), self.reference[1])
     }
 
     pub(crate) fn full_title(&self) -> String {

@@ -86,7 +86,7 @@ impl Writer<'_> {
         // A header holds 255 characters, and & starts a code in it.
         let part = |text: &str, most| shortened(&text.replace('&', "and"), most);
         let notice = part(document.notice.as_deref().unwrap_or_default(), 100);
-        let (author, reference) = (part(&document.author, 50), part(&document.reference, 50));
+        let (author, reference) = (part(&document.author, 50), part(&document.reference_line(), 65));
         let mut sheet = Worksheet::new();
         sheet
             .set_name(name)?

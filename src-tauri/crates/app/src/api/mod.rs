@@ -17,6 +17,7 @@ mod plots;
 mod progress;
 mod records;
 mod rules;
+mod review;
 mod session;
 mod settings;
 mod simultaneous;
@@ -56,6 +57,7 @@ fn endpoints() -> Table {
     records::register(&mut table);
     rules::register(&mut table);
     plots::register(&mut table);
+    review::register(&mut table);
     settings::register(&mut table);
     simultaneous::register(&mut table);
     start::register(&mut table);

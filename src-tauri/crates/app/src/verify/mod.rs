@@ -1,5 +1,6 @@
-//! Checks a project without trusting it: the file, the chain, the attachments and every decision.
+//! Checks a project without trusting it: the file, the chain, the attachments, the signatures and every decision.
 
+mod attestations;
 mod decisions;
 
 use std::collections::{BTreeMap, HashMap};
@@ -12,7 +13,7 @@ use serde::Serialize;
 
 use crate::event::{self, Body, DECISIONS, Event};
 use crate::rule_set::RuleSet;
-use crate::{Error, ErrorCode, Head, Result};
+use crate::{Attestations, Error, ErrorCode, Head, Result};
 
 #[derive(Debug, Clone, PartialEq, Serialize, JsonSchema)]
 pub struct Verification {
@@ -29,6 +30,10 @@ pub struct Verification {
     /// Commands that an earlier rule set decided otherwise than this version's does. Only the chain
     /// vouches for their decisions.
     pub decided_otherwise: Vec<Seq>,
+    #[serde(flatten)]
+    pub attestations: Attestations,
+    /// The revision of the report file that was asked about.
+    pub report_revision: Option<u32>,
     /// The earliest event's first.
     pub faults: Vec<Fault>,
 }
@@ -55,6 +60,10 @@ pub enum FaultCode {
     Decision,
     /// The chain lacks the hash that was asked for.
     Head,
+    /// A sign-off does not fit the chain, or one that was asked for is missing.
+    Signature,
+    /// An issued report does not fit the chain, or the file that was asked about was not issued.
+    Report,
 }
 
 impl Fault {
@@ -99,6 +108,10 @@ pub(crate) fn verify_by(
         count => count?,
     };
 
+    let hash_at = |seq: Seq| chain.hashes.get(usize::try_from(seq.checked_sub(1)?).ok()?).cloned();
+    let attestations = Attestations::of(&chain.events, hash_at);
+    faults.extend(attestations::faults(&attestations));
+
     let head_found_at =
         wanted.as_ref().and_then(|wanted| chain.hashes.iter().position(|hash| hash.starts_with(wanted)));
     if let (Some(wanted), None, true) = (wanted, head_found_at, is_whole) {
@@ -120,6 +133,8 @@ pub(crate) fn verify_by(
         head_found_at: head_found_at.map(|index| index as Seq + 1),
         rule_sets,
         decided_otherwise: outcome.decided_otherwise,
+        attestations,
+        report_revision: None,
         faults,
     })
 }

@@ -116,7 +116,7 @@ impl Scope {
 }
 
 /// Groups values by key, both in the order of first appearance.
-pub(super) fn grouped<K: Clone + Eq + Hash, V>(items: impl IntoIterator<Item = (K, V)>) -> Vec<(K, Vec<V>)> {
+pub(crate) fn grouped<K: Clone + Eq + Hash, V>(items: impl IntoIterator<Item = (K, V)>) -> Vec<(K, Vec<V>)> {
     let (mut groups, mut places) = (Vec::<(K, Vec<V>)>::new(), HashMap::new());
     for (key, value) in items {
         let place = *places.entry(key).or_insert_with_key(|key| {

@@ -14,6 +14,7 @@ pub(crate) use change::{Transition, reads_the_same};
 pub use diff::Diff;
 pub use event::{EventView, FieldChange};
 pub use exclusion::Exclusion;
+pub(crate) use fold::grouped;
 pub use fold::{Folded, Ruling, TestRef, Tests};
 pub use plan::{Counts, FindingView, Highest, PlanView, Summary, TestView};
 pub use timeline::{Timeline, TimelineEntry, TimelineFilter};

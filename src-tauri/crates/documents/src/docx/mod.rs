@@ -82,7 +82,7 @@ fn page(document: &Document) -> Docx {
     let line = line
         .add_run(run(&shortened(&document.author, 50)).bold().color(styles::ACCENT))
         .add_run(Run::new().add_tab())
-        .add_run(run(&shortened(&document.reference, 60)));
+        .add_run(run(&document.reference_line()));
     let mut header = Header::new().add_paragraph(line);
     if let Some(notice) = &document.notice {
         header = header.add_paragraph(styled("Notice", notice));

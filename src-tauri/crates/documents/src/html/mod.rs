@@ -31,7 +31,7 @@ pub(crate) fn render(document: &Document) -> String {
         &document.title,
         &document.subject,
         &document.author,
-        &document.reference,
+        &document.reference_line(),
         &document.stamp_line(),
     ]
     .map(|text| escaped(text));

@@ -70,7 +70,7 @@ impl<'a> Data<'a> {
             "subject": breakable(&printable(&document.subject), 28.0, false),
             "full_title": shortened(&document.full_title(), 250),
             "author": breakable(&printable(&document.author), 20.0, true),
-            "header": [shortened(&document.author, 50), shortened(&document.reference, 60)],
+            "header": [shortened(&document.author, 50), document.reference_line()],
             "logo": logo.map(|logo| json!({ "header": logo.fitted(70.0, 18.0), "cover": logo.fitted(170.0, 60.0) })),
             "notice": document.notice.as_deref().map(prose),
             "stamp": printable(&document.stamp_line()),

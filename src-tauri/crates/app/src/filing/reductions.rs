@@ -1,0 +1,197 @@
+//! Why each untested case needs no test: thousands of tests, folded into the few reasons that they share.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use sarledger_documents::{Cell, Column, Section, Table};
+
+use super::Material;
+use super::cells::{self, counted, gathered, joined, unbroken};
+use crate::domain::{Configuration, Group, Name, TestKind, trimmed};
+use crate::rules::{Decision, Ground, Status, TestSet};
+
+/// What tests are planned together: an antenna in a power state, an exposure and a band.
+type Scope<'a> = (Option<&'a Name>, Option<&'a Name>, Option<&'a Name>, Option<Group>);
+
+fn scope(tests: &TestSet) -> Scope<'_> {
+    let configuration = tests.configuration.as_ref();
+    let source = configuration.map(|it| &it.antenna).or(tests.name.as_ref());
+    (source, configuration.and_then(|it| it.state.as_ref()), tests.exposure.as_ref(), tests.group)
+}
+
+/// How many channels each configuration has in each band, so that "all" can stand for them.
+struct ChannelCounts<'a>(BTreeMap<(&'a Configuration, Option<Group>), BTreeSet<u16>>);
+
+impl<'a> ChannelCounts<'a> {
+    fn of(decisions: &'a [Decision]) -> Self {
+        let mut channels: BTreeMap<_, BTreeSet<u16>> = BTreeMap::new();
+        for Decision { tests, .. } in decisions.iter().filter(|decision| decision.tests.kind == TestKind::Sar)
+        {
+            if let Some(configuration) = &tests.configuration {
+                channels.entry((configuration, tests.group)).or_default().extend(&tests.channels);
+            }
+        }
+        Self(channels)
+    }
+
+    fn text(&self, tests: &TestSet) -> String {
+        let declared = tests.configuration.as_ref().and_then(|it| self.0.get(&(it, tests.group)));
+        match declared {
+            Some(declared) if declared.len() == tests.channels.len() && tests.kind == TestKind::Sar => {
+                "all".into()
+            }
+            _ => joined(&tests.channels, ", "),
+        }
+    }
+}
+
+/// Decisions that share one row of a table.
+struct Folded<'a> {
+    decisions: Vec<&'a Decision>,
+    channels: String,
+    positions: Vec<&'a Name>,
+    reason: String,
+}
+
+impl Folded<'_> {
+    fn modes(&self) -> String {
+        cells::modes(self.decisions.iter().filter_map(|decision| decision.tests.configuration.as_ref()))
+    }
+
+    fn clauses(&self) -> String {
+        joined(
+            gathered(&self.decisions, |decision| decision.rule.clause()).iter().map(|(clause, _)| clause),
+            "; ",
+        )
+    }
+}
+
+/// What decisions must share to be told in one reason.
+fn shared_ground(decision: &Decision) -> String {
+    let compared = || decision.comparison.map(|it| it.to_string()).unwrap_or_default();
+    match &decision.ground {
+        Ground::LowPower { channel, inputs } | Ground::LowPowerOfInitial { channel, inputs, .. } => {
+            format!("Channel {channel}: {}.", inputs.arithmetic(&compared()))
+        }
+        Ground::Adjusted { source, reported, from_mw, .. } if decision.status == Status::Excluded => {
+            format!("{source} reported {} at a specified {}.", unbroken(reported), unbroken(from_mw))
+        }
+        _ => decision.sentence(),
+    }
+}
+
+/// The shared ground, and after it the arithmetic for each power that a result is adjusted to.
+fn reason(shared: &str, decisions: &[&Decision]) -> String {
+    let adjusted = decisions.iter().filter_map(|decision| match &decision.ground {
+        Ground::Adjusted { reported, from_mw, to_mw, .. } if decision.status == Status::Excluded => {
+            let [sar, to, from] = [trimmed(reported.0, 3), trimmed(to_mw.0, 2), trimmed(from_mw.0, 2)];
+            let sum = unbroken(format!("{sar} × {to} ÷ {from} = {}", decision.comparison?));
+            Some((sum.replace(",\u{A0}", ", "), decision.tests.configuration.as_ref()?))
+        }
+        _ => None,
+    });
+    match gathered(adjusted, |(sum, _)| sum.clone()).as_slice() {
+        [] => shared.to_owned(),
+        [(sum, _)] => format!("{shared} Adjusted: {sum}."),
+        several => several.iter().fold(format!("{shared} Adjusted:"), |text, (sum, same)| {
+            format!("{text}\n{}: {sum}.", cells::modes(same.iter().map(|(_, configuration)| *configuration)))
+        }),
+    }
+}
+
+impl Material<'_> {
+    /// First joins the configurations that share a reason at the same positions, then the positions.
+    fn folded<'a>(&'a self, decisions: impl Iterator<Item = &'a Decision>) -> Vec<(Scope<'a>, Folded<'a>)> {
+        let counts = ChannelCounts::of(&self.plan().decisions);
+        let alike = gathered(decisions, |decision| {
+            let tests = &decision.tests;
+            (scope(tests), &tests.positions, counts.text(tests), shared_ground(decision))
+        });
+        let rows = alike.into_iter().map(|((scope, positions, channels, shared), decisions)| {
+            let reason = reason(&shared, &decisions);
+            (scope, Folded { decisions, channels, positions: positions.iter().collect(), reason })
+        });
+        let alike =
+            gathered(rows, |(scope, row)| (*scope, row.modes(), row.channels.clone(), row.reason.clone()));
+        let merged = alike.into_iter().filter_map(|(_, rows)| {
+            rows.into_iter().reduce(|(scope, mut row), (_, other)| {
+                row.decisions.extend(other.decisions);
+                row.positions.extend(other.positions);
+                (scope, row)
+            })
+        });
+        gathered(merged, |(scope, _)| (scope.0, scope.1, scope.2))
+            .into_iter()
+            .flat_map(|(_, rows)| rows)
+            .collect()
+    }
+
+    /// A table of decisions, in which no test is left out and each is in one row.
+    pub(super) fn folded_table<'a>(
+        &'a self,
+        name: &'static str,
+        caption: &str,
+        decisions: impl Iterator<Item = &'a Decision>,
+    ) -> Table {
+        let groups = ["Antenna or radio", "State", "Exposure"].map(Column::group);
+        let columns =
+            ["Band", "Modes", "Channels", "Positions", "Clause", "Reason", "Tests"].map(Column::optional);
+        let mut table = Table::new(name, caption, groups.into_iter().chain(columns));
+        for ((source, state, exposure, group), row) in self.folded(decisions) {
+            let declared = exposure.and_then(|name| self.device().exposure(name).ok());
+            let declared = declared.map_or(&[][..], |exposure| &exposure.positions);
+            let covered: Vec<_> =
+                declared.iter().map(|it| &it.name).filter(|it| row.positions.contains(it)).collect();
+            let is_all = covered.len() > 1 && covered.len() == declared.len();
+            table.push([
+                Cell::optional(source),
+                Cell::optional(state),
+                Cell::optional(exposure),
+                Cell::optional(group),
+                Cell::text(row.modes()),
+                Cell::text(&row.channels),
+                Cell::text(if is_all { "all".to_owned() } else { joined(covered, ", ") }),
+                Cell::text(row.clauses()),
+                Cell::text(&row.reason),
+                cells::count(row.decisions.iter().map(|decision| decision.tests.count()).sum()),
+            ]);
+        }
+        table
+    }
+
+    /// The reasons of every decision on one kind of test.
+    pub(super) fn reasons(&self, name: &'static str, caption: &str, kind: TestKind) -> Table {
+        self.folded_table(name, caption, self.plan().decisions.iter().filter(|it| it.tests.kind == kind))
+    }
+
+    pub(super) fn reductions(&self) -> Section {
+        let mut section = Section::new("Test exclusion and reduction");
+        let tests = || self.plan().decisions.iter().filter(|decision| decision.tests.kind == TestKind::Sar);
+        let excluded = || tests().filter(|decision| decision.status == Status::Excluded);
+        let is_low_power = |decision: &&Decision| {
+            matches!(decision.ground, Ground::LowPower { .. } | Ground::LowPowerOfInitial { .. })
+        };
+        let count = |decisions: &mut dyn Iterator<Item = &Decision>| {
+            decisions.map(|it| it.tests.count()).sum::<usize>()
+        };
+        section.paragraph(format!(
+            "Every declared configuration, channel and position is a possible test: {} in all. Of these, {} are \
+             excluded by low power and {} by the reductions of KDB 248227. Each of them is in one row below. A \
+             clause without a document is that KDB's.",
+            counted(count(&mut tests()), "SAR test"),
+            count(&mut excluded().filter(is_low_power)),
+            count(&mut excluded().filter(|decision| !is_low_power(decision))),
+        ));
+        let low_power =
+            self.folded_table("Low power", "Tests excluded by low power", excluded().filter(is_low_power));
+        section.table(low_power.note(
+            "The arithmetic is that of the channel which comes closest to the threshold. Under 5.3.4(a) it is the \
+             initial configuration's, whose exclusion excludes the rest of its band.",
+        ));
+        let reduced = excluded().filter(|decision| !is_low_power(decision));
+        section.table(self.folded_table("Reductions", "Tests excluded by reduction", reduced).note(
+            "An adjusted SAR is the highest reported SAR of what was tested, times the specified power of what \
+             was not, divided by the specified power of what was; powers are in mW.",
+        ));
+        section
+    }
+}
