@@ -81,7 +81,7 @@ need_build_tools() {
 }
 
 need_test_tools() {
-  need_packages sqlite3 python3 poppler-utils libreoffice-writer libreoffice-calc fonts-noto-cjk \
+  need_packages sqlite3 python3 openssl poppler-utils libreoffice-writer libreoffice-calc fonts-noto-cjk \
     xvfb xauth xdotool webkit2gtk-driver
   have tauri-driver || cargo install tauri-driver --version '^2' --locked --debug
   [ ui/node_modules/.package-lock.json -nt ui/package-lock.json ] || npm --prefix ui ci --include=dev

@@ -20,6 +20,10 @@ mod scan;
 mod show;
 mod simultaneous;
 mod template;
+mod report;
+mod show;
+mod sign;
+mod validate;
 mod verify;
 mod what_if;
 mod why;
@@ -71,7 +75,12 @@ enum Command {
     Log(log::Args),
     Check(check::Args),
     Justify(check::Justify),
+    Lab(report::Lab),
+    Key(sign::Key),
+    Sign(sign::Args),
+    Report(report::Args),
     Verify(verify::Args),
+    Validate(validate::Args),
     Adopt(amend::Adopt),
     Copy(copy::Args),
     Exclusion(exclusion::Args),
@@ -109,7 +118,12 @@ fn run(command: Command, out: &mut Output) -> Outcome {
         Command::Log(args) => log::run(args, out),
         Command::Check(args) => check::run(args, out),
         Command::Justify(args) => check::justify(args, out),
+        Command::Lab(args) => report::lab(args, out),
+        Command::Key(args) => sign::key(args, out),
+        Command::Sign(args) => sign::run(args, out),
+        Command::Report(args) => report::run(args, out),
         Command::Verify(args) => verify::run(args, out),
+        Command::Validate(args) => validate::run(args, out),
         Command::Adopt(args) => amend::adopt(args, out),
         Command::Copy(args) => copy::run(args, out),
         Command::Exclusion(args) => exclusion::run(args, out),

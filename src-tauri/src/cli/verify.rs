@@ -7,9 +7,9 @@ use sarledger_app::rules::RULE_SET;
 use sarledger_app::{Verification, verify};
 
 use crate::output::{self, GOOD, OPEN};
-use crate::{Outcome, Output, access, show};
+use crate::{Outcome, Output, access, show, sign};
 
-/// Check the chain and the stored files, and derive every recorded decision again
+/// Check the chain, the stored files and the signatures, and derive every recorded decision again
 #[derive(clap::Args)]
 pub struct Args {
     /// The project file
@@ -17,6 +17,12 @@ pub struct Args {
     /// A hash from a report or a sign-off, which the chain must contain
     #[arg(long, value_name = "HASH")]
     head: Option<String>,
+    /// A report's file, which the project must have issued
+    #[arg(long, value_name = "FILE")]
+    report: Option<PathBuf>,
+    /// A key that must have signed the project as it stands; repeat it for each signer
+    #[arg(long, value_name = "FINGERPRINT")]
+    signer: Vec<String>,
     /// Print JSON for a script
     #[arg(long)]
     json: bool,
@@ -34,7 +40,11 @@ pub fn run(args: Args, out: &mut Output) -> Outcome {
         })
     });
     bar.finish_and_clear();
-    let verification = verification?;
+    let mut verification = verification?;
+    if let Some(report) = &args.report {
+        verification.require_report(&access::file_name(report), &access::read_file(report)?);
+    }
+    args.signer.iter().try_for_each(|fingerprint| verification.require_signer(fingerprint))?;
 
     for fault in &verification.faults {
         output::to_stderr(format_args!(
@@ -59,6 +69,13 @@ fn passed(out: &mut Output, verification: &Verification) {
     let agreeing = show::count(verification.commands - decided_otherwise.len(), "command");
     out.line(format_args!("  Decisions:  those of {agreeing} follow from the facts by rule set {RULE_SET}"));
     out.line(format_args!("  Head:       {}", head.hash));
+    if verification.attestations.sign_offs.is_empty() {
+        out.line("  Signatures: none");
+    }
+    sign::attestations(out, &verification.attestations);
+    if let Some(revision) = verification.report_revision {
+        out.line(format_args!("The given file is revision {revision}, exactly as it was issued."));
+    }
     match verification.head_found_at {
         Some(seq) if seq == head.seq => {
             out.line("The given hash is the head: nothing was recorded after it.")
@@ -67,6 +84,7 @@ fn passed(out: &mut Output, verification: &Verification) {
             let later = show::span(seq + 1, head.seq);
             out.styled(OPEN, format_args!("The given hash is that of event {seq}; {later} came after it."));
         }
+        None if verification.report_revision.is_some() => {}
         None => out.line("To rule out a shortened or rewritten file, give a report's hash with --head."),
     }
     if let Some(first) = decided_otherwise.first() {
