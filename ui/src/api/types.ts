@@ -290,6 +290,7 @@ export type Soundness = ('good' | 'bad') | 'open' | 'neutral';
  * What a field holds, so that a form can offer the right control.
  */
 export type FormInput = 'text' | 'number' | 'date' | 'yes_no' | 'tissue';
+export type PaperSize = 'a4' | 'letter';
 export type PowerUnit = 'dBm' | 'mW';
 export type MatrixLevel = 'band' | 'configuration' | 'channel';
 export type ImportRowStatus = 'new' | 'same' | 'changed';
@@ -378,6 +379,10 @@ export type Supposition =
        */
       value: string;
     };
+export type Attestation = 'current' | 'superseded' | 'invalid';
+export type Role = 'engineer' | 'reviewer';
+export type FaultCode =
+  'attachment' | 'file' | 'chain' | 'event' | 'decision' | 'head' | 'signature' | 'report';
 export type Relation = 'at most' | 'above' | 'at least' | 'below';
 export type Unit = 'W/kg' | 'mW' | 'W/m²' | 'ratio';
 /**
@@ -454,6 +459,9 @@ export interface Endpoints {
   device: {
     args: NoArgs;
     result: RecordedDevice;
+  create_signing_key: {
+    args: NewKeyArgs;
+    result: KeyView;
   };
   entry_form: {
     args: EntryFormArgs;
@@ -489,6 +497,9 @@ export interface Endpoints {
   new_project: {
     args: NewProjectArgs;
     result: null;
+  export_report: {
+    args: ExportReportArgs;
+    result: Exported;
   };
   next_tests: {
     args: NextArgs;
@@ -603,6 +614,9 @@ export interface Endpoints {
   rules: {
     args: NoArgs;
     result: CatalogueEntry[];
+  review_standing: {
+    args: NoArgs;
+    result: ReviewStanding;
   };
   save_copy: {
     args: SaveCopyArgs;
@@ -634,6 +648,17 @@ export interface Endpoints {
   save_worksheet: {
     args: ImportPathArgs;
     result: number;
+  set_lab: {
+    args: LabArgs;
+    result: null;
+  };
+  sign_off: {
+    args: SignOffArgs;
+    result: null;
+  };
+  signing_key: {
+    args: SigningKeyArgs;
+    result: KeyView | null;
   };
   status: {
     args: NoArgs;
@@ -654,6 +679,17 @@ export interface Endpoints {
   tune_up_grid: {
     args: NoArgs;
     result: TuneUpGrid;
+  validate_software: {
+    args: ValidateArgs;
+    result: Validation;
+  };
+  verify_file: {
+    args: VerifyArgs;
+    result: Verification;
+  };
+  verify_open_project: {
+    args: VerifyArgs;
+    result: Verification;
   };
   view_as_of: {
     args: AsOfArgs;
@@ -1351,6 +1387,21 @@ export interface Device {
   simultaneous?: Combination[];
   size_mm?: Size | null;
   transmitter?: Transmitter[];
+export interface NewKeyArgs {
+  name: string;
+  /**
+   * None for this account's usual place.
+   */
+  path?: string | null;
+}
+/**
+ * All that may be shown of a key.
+ */
+export interface KeyView {
+  fingerprint: string;
+  name: string;
+  path: string;
+  public_key: string;
 }
 export interface EntryFormArgs {
   test: string;
@@ -1512,6 +1563,36 @@ export interface NewFromFileArgs {
 export interface NewProjectArgs {
   device: DeviceInput;
   path: string;
+export interface ExportReportArgs {
+  /**
+   * The endings of the other files, which get the same name.
+   */
+  also: string[];
+  issue: boolean;
+  paper: PaperSize;
+  /**
+   * The first file, which the save dialog has already asked about replacing.
+   */
+  path: string;
+  replace_others: boolean;
+}
+export interface Exported {
+  files: ExportedFile[];
+  head: Head;
+  /**
+   * What every page says of an unfinished or unsigned project.
+   */
+  notice: string | null;
+  /**
+   * Null unless the report was issued.
+   */
+  revision: number | null;
+  warnings: string[];
+}
+export interface ExportedFile {
+  bytes: number;
+  path: string;
+  sha256: string;
 }
 export interface NextArgs {
   /**
@@ -2239,6 +2320,69 @@ export interface RuleChecked {
   note: string | null;
   person: string;
   source: string;
+ * As of the event in view.
+ */
+export interface ReviewStanding {
+  has_one_signer: boolean;
+  head: Head;
+  lab: Lab | null;
+  next_revision: number;
+  /**
+   * What every page of the report would say.
+   */
+  notice: string | null;
+  reports: IssuedView[];
+  roles: RoleStanding[];
+  sign_offs: SignOffView[];
+}
+export interface Lab {
+  address?: string | null;
+  /**
+   * Who the report is made for.
+   */
+  applicant?: string | null;
+  /**
+   * The hash of a stored PNG or JPEG file.
+   */
+  logo_sha256?: string | null;
+  name: string;
+  /**
+   * The lab's own number for this project's report.
+   */
+  report_number?: string | null;
+}
+export interface IssuedView {
+  files: IssuedFile[];
+  head: Head;
+  person: string;
+  revision: number;
+  seq: number;
+  standing: Attestation;
+  superseded_by: number | null;
+  time: string;
+}
+export interface IssuedFile {
+  name: string;
+  sha256: string;
+}
+export interface RoleStanding {
+  is_signed: boolean;
+  label: string;
+  role: Role;
+  usual_meaning: string;
+}
+export interface SignOffView {
+  fingerprint: string;
+  head: Head;
+  meaning: string;
+  name: string;
+  role: Role;
+  seq: number;
+  standing: Attestation;
+  /**
+   * The first event that changed the project after it.
+   */
+  superseded_by: number | null;
   time: string;
 }
 export interface SaveCopyArgs {
@@ -2421,6 +2565,34 @@ export interface DescribedDevice {
 export interface SaveMappingArgs {
   mapping: ImportMapping;
   path: string;
+export interface LabArgs {
+  address: string;
+  applicant: string;
+  /**
+   * Without a new one, whether the present logo stays.
+   */
+  keep_logo: boolean;
+  /**
+   * A new logo's file.
+   */
+  logo?: string | null;
+  name: string;
+  report_number: string;
+}
+export interface SignOffArgs {
+  key: string;
+  meaning: string;
+  role: Role;
+  /**
+   * The head that the signer was shown.
+   */
+  seen: number;
+}
+export interface SigningKeyArgs {
+  /**
+   * None for this account's usual key.
+   */
+  path?: string | null;
 }
 /**
  * Every part is optional, and those given must all hold.
@@ -2543,6 +2715,99 @@ export interface TuneUpRow {
   dbm: string;
   mw: string;
   seq: number;
+export interface ValidateArgs {
+  paper: PaperSize;
+  /**
+   * Where its record is written.
+   */
+  path: string;
+}
+/**
+ * One run of every worked case.
+ */
+export interface Validation {
+  cases: ValidationCase[];
+  /**
+   * Whether every check passed.
+   */
+  ok: boolean;
+  person: string;
+  platform: string;
+  /**
+   * Of the running program's file; null if it cannot be read.
+   */
+  program_sha256: string | null;
+  rule_set: number;
+  time: string;
+  version: string;
+}
+export interface ValidationCase {
+  checks: ValidationCheck[];
+  name: string;
+  /**
+   * Where the expected values come from.
+   */
+  source: string;
+}
+export interface ValidationCheck {
+  expected: string;
+  obtained: string;
+  passed: boolean;
+  what: string;
+}
+export interface VerifyArgs {
+  /**
+   * A hash that the chain must contain, or nothing.
+   */
+  head: string;
+  path: string;
+  /**
+   * A file that the project must have issued.
+   */
+  report?: string | null;
+}
+/**
+ * Who has vouched for a project, oldest first.
+ */
+export interface Verification {
+  attachments: number;
+  commands: number;
+  /**
+   * Commands that an earlier rule set decided otherwise than this version's does. Only the chain
+   * vouches for their decisions.
+   */
+  decided_otherwise: number[];
+  /**
+   * The earliest event's first.
+   */
+  faults: Fault[];
+  head: Head;
+  /**
+   * The event that has the hash that was asked for.
+   */
+  head_found_at: number | null;
+  /**
+   * Whether there is no fault.
+   */
+  ok: boolean;
+  /**
+   * The revision of the report file that was asked about.
+   */
+  report_revision: number | null;
+  reports: IssuedView[];
+  /**
+   * Every rule set that has decided in this project, in order.
+   */
+  rule_sets: number[];
+  sign_offs: SignOffView[];
+}
+export interface Fault {
+  code: FaultCode;
+  message: string;
+  /**
+   * The bad event, where one can be named.
+   */
+  seq: number | null;
 }
 export interface AsOfArgs {
   /**

@@ -1,12 +1,15 @@
 // Everything in the menu bar, with its shortcut.
 import { call } from '../api/call';
-import { quit } from '../api/host';
+import { pickFile, PROJECT_FILES, quit } from '../api/host';
 import { openDialog } from '../lib/dialogs.svelte';
 import { fileName } from '../lib/format';
 import { go } from '../lib/navigation.svelte';
 import { closeProject, newFromDeviceFile, openProject, saveCopy, viewAsOf } from '../lib/project';
 import { session } from '../lib/session.svelte';
 import { views } from '../views';
+import ExportDialog from '../views/review/ExportDialog.svelte';
+import ValidationDialog from '../views/review/ValidationDialog.svelte';
+import VerifyDialog from '../views/review/VerifyDialog.svelte';
 import SettingsDialog from './SettingsDialog.svelte';
 import ShortcutsDialog from './ShortcutsDialog.svelte';
 
@@ -63,6 +66,13 @@ export function menus(): Menu[] {
         null,
         ...(recent.length > 0 ? [...recent, null] : []),
         { label: 'Save a copy…', shortcut: 'Ctrl+Shift+S', enabled: open, run: saveCopy },
+        {
+          label: 'Export the report…',
+          shortcut: 'Ctrl+E',
+          enabled: open,
+          run: () => openDialog(ExportDialog, {}),
+        },
+        { label: 'Verify a project file…', run: verifyFile },
         { label: 'Close project', shortcut: 'Ctrl+W', enabled: open, run: closeProject },
         null,
         { label: 'Settings…', shortcut: 'Ctrl+,', run: () => openDialog(SettingsDialog, {}) },
@@ -101,9 +111,15 @@ export function menus(): Menu[] {
           shortcut: 'F1',
           run: () => openDialog(ShortcutsDialog, { menus: menus() }),
         },
+        { label: 'Validate the software…', run: () => openDialog(ValidationDialog, {}) },
       ],
     },
   ];
+}
+
+async function verifyFile() {
+  const path = await pickFile({ title: 'Choose a project to verify', filters: PROJECT_FILES });
+  if (path !== undefined) openDialog(VerifyDialog, { path });
 }
 
 function switchTheme() {
