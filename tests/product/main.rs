@@ -12,6 +12,7 @@ mod scans;
 mod schemas;
 mod simultaneous;
 mod documents;
+mod durability;
 mod exclusion;
 mod reports;
 mod schemas;

@@ -21,6 +21,7 @@ mod show;
 mod simultaneous;
 mod template;
 mod report;
+mod rules;
 mod show;
 mod sign;
 mod validate;
