@@ -47,13 +47,24 @@
   const replace = () => work.run(async () => asked && write({ ...asked, replace_others: true }));
 </script>
 
-{#if exported}
-  <Dialog
-    title={exported.revision === null ? 'The report is written' : `Revision ${exported.revision} is issued`}
-    subtitle="As of event {exported.head.seq}"
-    width={560}
-    {onclose}
+{#snippet save()}
+  <Button type="submit" variant="primary" disabled={work.busy || endings.length === 0}
+    >{work.busy ? 'Writing…' : 'Save…'}</Button
   >
+{/snippet}
+
+<Dialog
+  title="Export the report"
+  subtitle="As of event {(exported ?? standing.value)?.head.seq ?? '…'}"
+  width={560}
+  {onclose}
+  onsubmit={() => work.run(chooseAndWrite)}
+  actions={exported ? undefined : save}
+>
+  {#if exported}
+    <Notice tone="good">
+      {exported.revision === null ? 'The report is written.' : `Revision ${exported.revision} is issued.`}
+    </Notice>
     {#each exported.warnings as warning (warning)}<Notice tone="warn">{warning}</Notice>{/each}
     <dl class="facts">
       <dt>Files</dt>
@@ -63,15 +74,7 @@
       <dt>Head hash</dt>
       <dd class="mono">{exported.head.hash}</dd>
     </dl>
-  </Dialog>
-{:else}
-  <Dialog
-    title="Export the report"
-    subtitle={standing.value && `As of event ${standing.value.head.seq}`}
-    width={560}
-    {onclose}
-    onsubmit={() => work.run(chooseAndWrite)}
-  >
+  {:else}
     {#if standing.value?.notice}<Notice tone="warn">Every page will say: {standing.value.notice}</Notice>{/if}
     {#each formats as format (format.ending)}
       <Checkbox label={format.label} bind:checked={format.chosen} />
@@ -90,10 +93,5 @@
     {:else if work.error}
       <Notice tone="bad">{work.error.message}</Notice>
     {/if}
-    {#snippet actions()}
-      <Button type="submit" variant="primary" disabled={work.busy || endings.length === 0}
-        >{work.busy ? 'Writing…' : 'Save…'}</Button
-      >
-    {/snippet}
-  </Dialog>
-{/if}
+  {/if}
+</Dialog>
