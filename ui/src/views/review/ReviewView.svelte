@@ -1,6 +1,7 @@
 <script lang="ts">
   import { query } from '../../api/query.svelte';
   import View from '../../components/View.svelte';
+  import Findings from './Findings.svelte';
   import ReportCard from './ReportCard.svelte';
   import SignOffCard from './SignOffCard.svelte';
   import VerifyCard from './VerifyCard.svelte';
@@ -10,7 +11,7 @@
 
 <View title="Review" subtitle="Answer the findings, sign, and issue the report" error={standing.error}>
   <div class="columns">
-    <div class="stack"></div>
+    <div class="stack"><Findings /></div>
     <div class="stack">
       {#if standing.value}
         <SignOffCard standing={standing.value} />
