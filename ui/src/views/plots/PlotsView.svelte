@@ -7,6 +7,7 @@
   import { query } from '../../api/query.svelte';
   import type { ColourScale } from '../../api/types';
   import Button from '../../components/Button.svelte';
+  import Notice from '../../components/Notice.svelte';
   import Segmented from '../../components/Segmented.svelte';
   import View from '../../components/View.svelte';
   import { fileName } from '../../lib/format';
@@ -69,6 +70,9 @@
       {/each}
     </nav>
     <div class="shown">
+      {#each entry?.scan?.notes ?? [] as note, index (index)}
+        <div class="note"><Notice tone="warn">{note}</Notice></div>
+      {/each}
       {#if plot.value}<PlotPicture plot={plot.value} />{/if}
       {#if entry?.scan}<ScanFacts scan={entry.scan} />{/if}
     </div>
@@ -107,6 +111,10 @@
 
   nav button[aria-current='true'] {
     background: var(--accent-soft);
+  }
+
+  .note {
+    padding: var(--space-2) var(--space-4) 0;
   }
 
   .shown {

@@ -1,7 +1,6 @@
 <!-- @component What was computed from a scan, beside the scanner's own figures. -->
 <script lang="ts">
   import type { ScanFacts } from '../../api/types';
-  import Notice from '../../components/Notice.svelte';
   import RecordLink from '../../components/RecordLink.svelte';
 
   let { scan }: { scan: ScanFacts } = $props();
@@ -18,7 +17,6 @@
       <dd>{value}</dd>
     {/each}
   </dl>
-  {#each scan.notes as note, index (index)}<Notice tone="warn">{note}</Notice>{/each}
 </div>
 
 <style>

@@ -21,6 +21,7 @@
 
   let { row, onacting }: Props = $props();
   let dialog = $state<'attach' | 'measurement' | { member: string }>();
+  const failingFirst = $derived([...row.pairs].sort((a, b) => Number(a.passes) - Number(b.passes)));
   const onclose = () => (dialog = undefined);
 
   function open(which: typeof dialog) {
@@ -93,7 +94,7 @@
         >
       </thead>
       <tbody>
-        {#each row.pairs as pair, index (index)}
+        {#each failingFirst as pair, index (index)}
           <tr>
             <th>{pair.first} and {pair.second}</th>
             <td class="number">{sar(pair.sum_sar)}</td>

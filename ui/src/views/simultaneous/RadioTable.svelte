@@ -29,7 +29,7 @@
     { title: 'Position', width: 100, text: (row) => row.position },
     { title: 'Status', width: 100, text: (row) => row.status, cell: status },
     { title: 'SAR (W/kg)', width: 90, number: true, text: (row) => sar(row.sar) },
-    { title: '', width: 90, text: () => '', cell: entry },
+    { title: '', width: 104, text: () => '', cell: entry },
     { title: 'Reason', width: 260, grow: 4, optional: true, text: (row) => row.reason },
   ];
 </script>

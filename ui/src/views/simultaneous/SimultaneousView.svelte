@@ -36,6 +36,15 @@
     { value: 'radios', label: 'Other radios', count: radios.length },
   ] as const);
 
+  let table = $state<{ scrollTo: (index: number) => void }>();
+  const selectedIndex = $derived(selected ? rows.indexOf(selected) : 0);
+  $effect(() => {
+    const index = selectedIndex;
+    // The table can scroll only once it has been laid out.
+    const frame = requestAnimationFrame(() => table?.scrollTo(index));
+    return () => cancelAnimationFrame(frame);
+  });
+
   const columns: Column<CaseRow>[] = [
     { title: 'Combination', width: 150, grow: 2, text: (row) => row.name },
     { title: 'Exposure', width: 90, grow: 1, text: (row) => row.exposure },
@@ -74,6 +83,7 @@
     {:else if selected}
       <div class="table">
         <DataTable
+          bind:this={table}
           label="Simultaneous cases"
           {columns}
           {rows}
