@@ -42,9 +42,11 @@ impl ExposureRatio {
 }
 
 pub(super) fn decide(state: &State, device: &Device, plan: &mut Plan) {
-    // Clause 6 lists its cases and their decisions in the same order.
-    let cases = plan.decisions.iter().filter_map(|decision| decision.case()).zip(&plan.cases);
-    let cases = cases.filter(|(case, _)| case.terms.iter().any(|term| term.group == Some(Group::Ghz6)));
+    let cases = plan.decisions.iter().filter_map(|decision| {
+        let case =
+            decision.case().filter(|case| case.terms.iter().any(|term| term.group == Some(Group::Ghz6)))?;
+        Some((case, plan.cases.iter().find(|(test, _)| decision.tests.contains(test))?))
+    });
     let (mut ratios, mut findings) = (Vec::new(), Vec::new());
     for (case, (test, records)) in cases {
         match (Sum { device, plan, test }).of(case, records) {

@@ -151,6 +151,15 @@ fn the_total_exposure_ratio_is_at_most_1() {
 }
 
 #[test]
+fn the_ratio_finds_its_case_among_rows_of_switched_diversity() {
+    let diversity = "[[antenna]]\nname = 'Aux'\n\
+                     [[chains]]\nname = 'Set'\nantennas = ['Main', 'Aux']\nuse = 'switched-diversity'\n";
+    let lab = multi_link(&(body().replace("Main = 5.0", "Main = 5.0, Aux = 5.0") + diversity));
+    let lab = lab.tune_up("2.4GHz Aux:b", 50.0).powers().all_sar(0.4, HOT).density(HOT, 7.51);
+    assert!(lab.finding("exposure-ratio-above-1").unwrap().message.starts_with("MLO, Body, Back"));
+}
+
+#[test]
 fn a_position_borrows_the_highest_power_density_until_it_has_its_own() {
     let lab =
         multi_link(&exposure("Body", "body", "none", "", &[("Back", 5.0), ("Front", 5.0)])).density(HOT, 7.0);
