@@ -1,12 +1,11 @@
 //! 6.3: MIMO and TxBF. Every subset of the chains is a case in each band: first the low-power exclusion on their
 //! summed power, then the same steps as any combination.
 
-use std::cell::LazyCell;
 use std::collections::BTreeSet;
 
 use sarledger_domain::{
-    Band, Bands, ChainSet, ChainUse, Decibels, Megahertz, Member, Millimetres, Milliwatts, Name, RecordKind,
-    TestKind,
+    Band, BandGap, Bands, Bandwidth, ChainSet, ChainUse, Channel, Decibels, Megahertz, Member, Millimetres,
+    Milliwatts, Mode, Name, TestKind,
 };
 
 use super::members::Radio;
@@ -79,9 +78,9 @@ fn added_up(
     let coherent = (set.used_as == ChainUse::Coherent).then_some(chains.len() as u8);
     let radios = chains.iter().map(|chain| radio(scene, set, chain, band)).collect();
     let together = Together { name, radios, sum_rule: Rule::SumOfChains, coherent, raised: None };
-    let frequency = LazyCell::new(|| highest_frequency(scene, chains, band));
+    let frequency = highest_frequency(band, scene.device.band_gap);
     for place in scene.places() {
-        match summed_power(scene, &together, chains, place, || *frequency) {
+        match summed_power(scene, &together, chains, place, frequency) {
             Some(excluded) => out.decide(scene.test(TestKind::Simultaneous, &together.name, place), excluded),
             None => steps::decide(scene, &together, place, out),
         }
@@ -94,7 +93,7 @@ fn summed_power(
     together: &Together<'_>,
     chains: &[&Name],
     place: usize,
-    frequency: impl FnOnce() -> Megahertz,
+    frequency: Megahertz,
 ) -> Option<Reason> {
     let outcomes = || together.radios.iter().flat_map(Radio::groups).map(|on_air| on_air.outcome);
     // The sum cannot pass where one chain fails alone, and coherent powers do not simply add.
@@ -110,7 +109,7 @@ fn summed_power(
     let (device, position) = (scene.device.record, scene.position(place));
     let inputs = LowPowerInputs {
         rules: device.exclusion_rules,
-        frequency_mhz: frequency(),
+        frequency_mhz: frequency,
         power_mw: chains_mw.iter().fold(Milliwatts(0.0), |sum, power| sum + *power),
         distance_mm: chains
             .iter()
@@ -129,15 +128,13 @@ fn summed_power(
     )
 }
 
-/// The highest channel that any of the chains declares in the band, where the exclusion is hardest to meet.
-fn highest_frequency(scene: &Scene<'_>, chains: &[&Name], band: Band) -> Megahertz {
-    let declared = scene.state.configurations(RecordKind::TuneUp).filter(|it| chains.contains(&&it.antenna));
-    let centres = declared.flat_map(|it| {
-        let channels = scene.state.tune_ups(it).into_iter().map(|tune_up| tune_up.channel);
-        channels.filter(|channel| channel.group(it.mode, it.bandwidth, scene.device.band_gap).band() == band)
-    });
-    // A band that has nothing but gap channels lies no higher than U-NII-3's last.
-    centres.map(|channel| channel.centre()).reduce(Megahertz::max).unwrap_or(Megahertz(5825.0))
+/// The band's highest channel, declared or not, where the exclusion is hardest to meet.
+fn highest_frequency(band: Band, gap: BandGap) -> Megahertz {
+    // Only channel 50 has no 20 MHz channel in its band.
+    let width = Bandwidth(if band == Band::Unii1And2A { 160 } else { 20 });
+    let channels =
+        Channel::all(band.spectrum(), width).filter(|it| it.group(Mode::Ax, width, gap).band() == band);
+    channels.map(Channel::centre).fold(Megahertz(0.0), Megahertz::max)
 }
 
 fn measured_together<'a>(scene: &Scene<'a>, name: &Name, whole: &'a Radio<'a>, out: &mut Conclusions) {

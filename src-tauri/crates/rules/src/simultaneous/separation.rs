@@ -21,10 +21,16 @@ pub(super) fn area_scans(
     findings: &mut Vec<Finding>,
 ) -> Option<ScanSet> {
     let scan_of = |share: &Share<'_>| {
+        // A weaker configuration's scan would understate the overlap.
+        let tested = share
+            .highest()
+            .result
+            .filter(|_| matches!(share.highest().origin, Origin::Measured | Origin::Borrowed(_)));
         let scans = scene.scans.at(&scene.exposure.name, &scene.position(place).name);
-        let mut own =
+        let own =
             scans.filter(|scan| scan.scan.summary.kind == ScanKind::Area && scan.is_of(share.highest()));
-        own.find_map(|scan| Some((scan, scan.part(share.highest())?)))
+        own.filter(|scan| tested.is_none_or(|result| result.test.configuration == scan.test.configuration))
+            .find_map(|scan| Some((scan, scan.part(share.highest())?)))
     };
     let (scans, parts): (Vec<_>, Vec<_>) =
         shares.iter().map(scan_of).collect::<Option<Vec<_>>>()?.into_iter().unzip();

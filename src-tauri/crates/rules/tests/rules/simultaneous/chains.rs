@@ -16,7 +16,7 @@ fn measured(tables: &str, main: f64, aux: f64) -> Lab {
 
 #[test]
 fn summed_power_is_tried_before_the_sum() {
-    // At 5775 MHz and 5 mm, 6 mW gives 2.9 and 7 mW gives 3.4.
+    // At 5825 MHz and 5 mm, 6 mW gives 2.9 and 7 mW gives 3.4.
     assert_eq!(two(&set("mimo"), 3.2).outcome(CASE, "A"), "excluded 6.3/summed-power");
     assert_eq!(two(&set("txbf"), 3.25).outcome(CASE, "A"), "excluded 6.3/sum");
 }

@@ -98,6 +98,14 @@ fn area_scans_at_different_probe_distances_are_not_added() {
 }
 
 #[test]
+fn an_area_scan_of_another_configuration_does_not_stand_for_the_highest() {
+    let (lab, _, lte) = failing();
+    let lab = lab.tune_up("U-NII-3 a", 10.0).power("a 157", 10.0).sar_alone("a 157 @ A", 0.2);
+    let weaker = lab.last_seq();
+    assert_eq!(lab.attach(weaker, area(0.0, 1.4)).attach(lte, area(50.0, 1.4)).scan_sets(), []);
+}
+
+#[test]
 fn summed_volume_scans_close_the_case_and_are_held_against_the_limit() {
     let (lab, wifi, lte) = failing();
     let lab = lab.attach(wifi, zoom(0.0, 1.0)).attach(lte, zoom(50.0, 1.0));
