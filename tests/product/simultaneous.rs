@@ -57,6 +57,14 @@ fn the_example_reaches_the_sum_then_splsr_then_a_measurement() {
 }
 
 #[test]
+fn the_built_in_example_has_its_scans_and_one_measurement_left() {
+    let lab = Lab::empty();
+    Run::of(sarledger(["example", "two-chain"]).arg(&lab.path)).ok();
+    assert_has(&lab.run("plan", &[]).ok(), &["1 test required", HOT]);
+    assert_has(&lab.run("plot", &[]).ok(), &["summed-", "decay-"]);
+}
+
+#[test]
 fn another_radios_sar_and_then_its_peak_are_asked_for_in_turn() {
     let (lab, name) = (handset(&["tuneup.csv", "power.csv", "sar.csv"]), "LTE + 2.4 GHz");
     let waiting = row(&lab, name, "Back");

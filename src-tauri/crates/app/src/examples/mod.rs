@@ -8,6 +8,7 @@ mod lab;
 mod laptop;
 mod scan_files;
 mod spot;
+mod two_chain;
 
 use sarledger_domain::{Invalid, same_word};
 use schemars::JsonSchema;
@@ -48,6 +49,12 @@ impl Example {
             title: "Laptop in mid-test",
             summary: "Two Wi-Fi 6 chains and Bluetooth. A corrected result has just made another channel required.",
             make: laptop::make,
+        },
+        Self {
+            name: "two-chain",
+            title: "Simultaneous transmission",
+            summary: "A two-chain handset with Bluetooth and LTE: sums, SPLSR, scans, and one measurement left to record.",
+            make: two_chain::make,
         },
         Self {
             name: "flagship",
