@@ -160,3 +160,14 @@ fn results_at_a_position_that_is_gone_are_flagged_not_dropped() {
     lab.run("device", &["new.toml", "--reason", "Renamed"]).ok();
     assert_eq!(severities(&lab, "record-does-not-fit"), ["error"; 7]);
 }
+
+#[test]
+fn a_position_left_further_away_than_its_antenna_is_an_error() {
+    let file = template_file(&["tablet", "--antenna", "Main:bottom=180"]);
+    for (distance, expected) in [("bottom = 180.0", &[][..]), ("bottom = 179.0", &["error"])] {
+        let lab = Lab::empty();
+        lab.write("tablet.toml", file.replace("bottom = 180.0", distance));
+        lab.run("new", &["--device", "tablet.toml"]).ok();
+        assert_eq!(severities(&lab, "distance-beyond-antenna"), expected);
+    }
+}

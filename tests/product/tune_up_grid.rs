@@ -107,3 +107,21 @@ fn a_range_of_channels_has_those_that_exist() {
     );
     assert!(parse_channels("101", Band::Unii2C, Bandwidth(20)).is_err());
 }
+
+#[test]
+fn the_grids_own_headings_paste_back() {
+    let mut range =
+        "802.11 mode (mW)\tb\ta\tg\tn\t\tac\t\t\t\nBandwidth (MHz)\t20\t20\t20\t20\t40\t20\t40\t80\t160\n"
+            .to_owned();
+    let mut expected = Vec::new();
+    for &band in Band::ALL {
+        let (gap, label) = match band {
+            Band::Ghz2_4 => (1, "802.11b"),
+            Band::Unii1And2A => (9, "802.11ac 160 MHz"),
+            _ => (2, "802.11a"),
+        };
+        range += &format!("{band}{}12\n", "\t".repeat(gap));
+        expected.push(format!("{band}, {label}: 12 mW"));
+    }
+    assert_eq!(values(&range, 0, 0), expected);
+}

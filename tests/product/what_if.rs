@@ -157,3 +157,18 @@ fn what_the_project_lacks_or_is_unclear_is_refused() {
         assert_has(&lab.run("what-if", &args).refused(), &[part]);
     }
 }
+
+#[test]
+fn lowering_u_nii_3_brings_down_the_gap_channels_but_raising_it_does_not_lift_them() {
+    for (power, gap_mw) in [("20 mW", 20.0), ("60 mW", 45.0)] {
+        let lab = example("appendix-c-start");
+        lab.write("both.toml", lab.run("device", &[]).ok().replace("split-5650", "each-band"));
+        std::fs::remove_file(&lab.path).unwrap();
+        lab.run("new", &["--device", "both.toml"]).ok();
+        let rows = "Antenna,Band,Mode,Bandwidth (MHz),Channels,Max power (mW)\n\
+                    Main,U-NII-2C,802.11a,20,,45\nMain,U-NII-3,802.11a,20,,50\n";
+        lab.import(&[lab.write("tuneup.csv", rows)]).ok();
+        apply(&lab, &["--tune-up", &format!("Main/U-NII-3={power}")]);
+        assert_eq!([140, 144].map(|channel| tune_up_mw(&lab, Mode::A, None, channel)), [45.0, gap_mw]);
+    }
+}

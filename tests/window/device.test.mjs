@@ -156,3 +156,28 @@ windowTest(
     await app.see('Try a change before you make it');
   },
 );
+
+windowTest(
+  'a device is laid out again from a template, and cannot be edited in the past',
+  (folder) => [appendixC(folder, ['tuneup'])],
+  async (app, folder) => {
+    await app.go('Device');
+    await app.click('Positions', 'main button');
+    await app.click('Lay out from a template');
+    await app.choose('Host', 'Tablet');
+    await app.fill('Main to bottom', '180');
+    await app.see('Bottom edge · 180 mm', 'dialog');
+    await app.click('Replace the exposures');
+    await record(app, 'It is a tablet');
+    const atBottom = planOf(projectIn(folder)).tests.filter(({ position }) => position === 'Bottom edge');
+    assert.deepEqual([...new Set(atBottom.map(({ status }) => status))], ['excluded']);
+
+    await app.go('Timeline');
+    await app.see('It is a tablet', 'article');
+    await app.click('Go back', 'article:last-of-type button');
+    await app.go('Device');
+    await app.click('Positions', 'main button');
+    await app.find('fieldset:disabled h2', 'Body');
+    assert.equal(await app.run(() => document.querySelectorAll('input.name').length), 1);
+  },
+);

@@ -104,7 +104,11 @@
       </tbody>
     </table>
   {:else}
-    <p class="muted none">None: each value of the grid holds on every channel, at every rate.</p>
+    <p class="muted none">
+      {table.state === null
+        ? 'None: each value of the grid holds on every channel, at every rate.'
+        : 'None for this power state.'}
+    </p>
   {/if}
 </Card>
 

@@ -184,6 +184,8 @@
   }
   .fields > :global(.wide) {
     grid-column: span 2;
+    /* A list's longest option would otherwise make the card scroll. */
+    overflow: hidden;
   }
   .long {
     max-height: 260px;

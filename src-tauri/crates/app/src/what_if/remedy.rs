@@ -8,7 +8,7 @@ use sarledger_rules::{Plan, ScaledResult, Scaling};
 use schemars::JsonSchema;
 use serde::Serialize;
 
-use super::tune_up::shifted;
+use super::tune_up::{beside, shifted};
 use super::{RunAgain, Supposition, WhatIf};
 use crate::device::NO_REASON_YET;
 
@@ -114,12 +114,7 @@ fn sentence(lowered: Option<(&LoweredTuneUp, Scaling)>, limit: Sar) -> String {
     };
     let LoweredTuneUp { from, to, by_db, expected_sar, .. } = lowered;
     let sar = expected_sar.beside(limit);
-    let sample = match to {
-        Power::Dbm(dbm) => {
-            format!("{} dBm", sarledger_domain::distinct_from(scaling.power_mw.dbm(), *dbm, 2))
-        }
-        Power::Mw(_) => scaling.power_mw.beside(to.milliwatts()),
-    };
+    let sample = beside(scaling.power_mw, *to);
     if by_db.0 == 0.0 {
         return format!(
             "The sample was at {sample}, above its tune-up of {from}. Set to that, it should report about {sar}: \

@@ -1,11 +1,12 @@
 //! The measurements that a change would leave describing another device than the one declared.
 
 use sarledger_domain::{
-    AttachedScan, Entry, Invalid, Milliwatts, PowerReading, Record, Seq, State, TestKey, TestKind,
+    AttachedScan, Entry, Invalid, Milliwatts, PowerReading, Record, Seq, State, TestKey, TestKind, TuneUp,
 };
 use schemars::JsonSchema;
 use serde::Serialize;
 
+use super::tune_up::beside;
 use crate::device::Sketch;
 
 /// A measurement that no longer holds.
@@ -72,11 +73,11 @@ fn power_during(test: &TestKey, state: &State) -> Option<Milliwatts> {
 /// SAR is never scaled down, so a sample that was above the new maximum must be set lower and measured anew.
 fn above_tune_up(test: &TestKey, before: &State, after: &State) -> Option<String> {
     let (configuration, channel) = (test.configuration.as_ref()?, test.channel?);
-    let [old, new] =
-        [before, after].map(|state| state.tune_up(configuration, channel).ok().map(|held| held.max_power));
-    let new = new.filter(|&new| old.is_some_and(|old| old.above(new)))?;
-    let power = power_during(test, before).filter(|power| power.above(new))?;
-    Some(format!("The sample was at {}, above the new maximum of {}.", power.beside(new), new.beside(power)))
+    let [old, new] = [before, after].map(|state| state.tune_up(configuration, channel).ok());
+    let new = new.filter(|new| old.is_some_and(|old| old.max_power.above(new.max_power)))?;
+    let power = power_during(test, before).filter(|power| power.above(new.max_power))?;
+    let maximum = after.entry(new.seq)?.held::<TuneUp>()?.max_power;
+    Some(format!("The sample was at {}, above the new maximum of {maximum}.", beside(power, maximum)))
 }
 
 fn moved(test: &TestKey, before: &State, after: &State) -> Option<String> {

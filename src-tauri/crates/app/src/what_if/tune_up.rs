@@ -3,8 +3,8 @@
 use std::collections::BTreeSet;
 
 use sarledger_domain::{
-    Bands, Channel, Configuration, Decibels, Group, Held, Invalid, Milliwatts, Mode, Name, Power, RecordKind,
-    Seq, State, TuneUp, parse_number, parse_power,
+    Bands, Channel, ChannelTuneUp, Configuration, Decibels, Group, Held, Invalid, Milliwatts, Mode, Name,
+    Power, RecordKind, Seq, State, TuneUp, distinct_from, parse_number, parse_power,
 };
 
 use crate::device::Sketch;
@@ -53,7 +53,8 @@ impl Scope<'_> {
     /// A lower maximum brings down every mode that is above it; otherwise the next strongest mode would
     /// only take the first one's place. A higher one lifts the modes that have the highest now.
     pub fn suppose(&self, sketch: &mut Sketch<'_>, text: &str) -> Result<(), Invalid> {
-        let claims = self.claims(sketch.state())?;
+        let in_groups = |_, group| self.groups.contains(&group);
+        let claims = self.claims(sketch.state(), in_groups)?;
         let powers = claims.iter().map(|claim| claim.row.max_power);
         let Some(highest) = powers.max_by(|a, b| a.milliwatts().compare(b.milliwatts())) else {
             let problem = format!("The tune-up table has no such row for {}", self.antenna);
@@ -62,8 +63,28 @@ impl Scope<'_> {
             );
         };
         let wanted = Wanted::read(text.trim(), highest).map_err(|invalid| invalid.at("power"))?;
+        let changed = |power| wanted.applied_to(power, highest.milliwatts());
+        self.set_all(sketch, claims, changed)?;
+
+        // The gap channels are listed under U-NII-2C, but may have no more than the lower of the two bands.
+        let ceiling = changed(highest);
+        if self.groups.contains(&Group::Unii3) && highest.milliwatts().above(ceiling.milliwatts()) {
+            let gap = self.claims(sketch.state(), |channel, _| channel.is_band_gap())?;
+            let capped =
+                |power: Power| if power.milliwatts().above(ceiling.milliwatts()) { ceiling } else { power };
+            self.set_all(sketch, gap, capped)?;
+        }
+        Ok(())
+    }
+
+    fn set_all(
+        &self,
+        sketch: &mut Sketch<'_>,
+        claims: Vec<Claim>,
+        changed: impl Fn(Power) -> Power,
+    ) -> Result<(), Invalid> {
         for claim in claims {
-            let max_power = wanted.applied_to(claim.row.max_power, highest.milliwatts());
+            let max_power = changed(claim.row.max_power);
             if !max_power.milliwatts().same_as(claim.row.max_power.milliwatts()) {
                 self.set(sketch, claim, max_power).map_err(|invalid| invalid.at("power"))?;
             }
@@ -91,7 +112,7 @@ impl Scope<'_> {
         })
     }
 
-    fn claims(&self, state: &State) -> Result<Vec<Claim>, Invalid> {
+    fn claims(&self, state: &State, wanted: impl Fn(Channel, Group) -> bool) -> Result<Vec<Claim>, Invalid> {
         let device = state.require_device()?;
         if !device.wifi_sources().any(|name| name == self.antenna) {
             return Err(Invalid::unknown("antenna", self.antenna, device.wifi_sources()).at("antenna"));
@@ -112,15 +133,15 @@ impl Scope<'_> {
             if self.state.is_some() {
                 rows.extend(state.of_configuration(&configuration.in_state(None)));
             }
+            let in_force = state.tune_ups(&configuration);
             for row in &rows {
                 let is_in_scope = |channel: &Channel| {
-                    self.groups.contains(&channel.group(
-                        configuration.mode,
-                        configuration.bandwidth,
-                        device.band_gap,
-                    ))
+                    wanted(
+                        *channel,
+                        channel.group(configuration.mode, configuration.bandwidth, device.band_gap),
+                    )
                 };
-                let held = row.declared_channels().filter(|&channel| holds(row, channel, &rows));
+                let held = row.declared_channels().filter(|&channel| holds(row, channel, &rows, &in_force));
                 let (inside, outside): (Vec<_>, Vec<_>) = held.partition(is_in_scope);
                 if !inside.is_empty() {
                     let in_scope = inside.iter().map(|channel| channel.number).collect();
@@ -133,11 +154,15 @@ impl Scope<'_> {
     }
 }
 
-/// Within a band, a row for the power state comes first, then one that lists the channel.
-fn holds(row: &TuneUp, channel: Channel, rows: &[Held<'_, TuneUp>]) -> bool {
-    let rank = |row: &TuneUp| (row.configuration.state.is_none(), row.channels.is_empty());
-    let mut rivals = rows.iter().filter(|other| other.band == row.band && rank(other) < rank(row));
-    !rivals.any(|other| other.declared_channels().any(|declared| declared == channel))
+/// A row for the power state comes before any with none; then, within a band, one that lists the channel.
+fn holds(row: &TuneUp, channel: Channel, rows: &[Held<'_, TuneUp>], in_force: &[ChannelTuneUp]) -> bool {
+    let state = &row.configuration.state;
+    let state_has_its_own =
+        state.is_none() && in_force.iter().any(|it| it.channel == channel && it.for_state);
+    let mut alike = rows.iter().filter(|other| other.band == row.band && other.configuration.state == *state);
+    let is_listed_elsewhere =
+        row.channels.is_empty() && alike.any(|other| other.channels.contains(&channel.number));
+    !state_has_its_own && !is_listed_elsewhere
 }
 
 enum Wanted {
@@ -172,5 +197,13 @@ impl Wanted {
             Self::Highest(new) if power.milliwatts().same_as(highest) => new,
             Self::Highest(_) => power,
         }
+    }
+}
+
+/// A measured power in the unit of a tune-up, with enough digits to show how it stands to that.
+pub(super) fn beside(measured: Milliwatts, tune_up: Power) -> String {
+    match tune_up {
+        Power::Dbm(dbm) => format!("{} dBm", distinct_from(measured.dbm(), dbm, 2)),
+        Power::Mw(_) => measured.beside(tune_up.milliwatts()),
     }
 }
