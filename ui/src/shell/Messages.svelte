@@ -18,7 +18,12 @@
     const home = dialog ?? document.body;
     if (messages.parentElement !== home) home.append(messages);
     if (!dialog) return;
-    const watcher = new MutationObserver(() => dialog.isConnected || document.body.append(messages));
+    const watcher = new MutationObserver(() => {
+      if (dialog.isConnected) return;
+      // Moving the messages is a mutation too, which must not call this again.
+      watcher.disconnect();
+      document.body.append(messages);
+    });
     watcher.observe(document.body, { childList: true, subtree: true });
     return () => watcher.disconnect();
   }
