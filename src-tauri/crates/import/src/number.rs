@@ -67,12 +67,12 @@ pub fn parse(text: &str, mark: DecimalMark, plausible: RangeInclusive<f64>) -> R
     let end = rest.find(|c: char| !(c.is_ascii_digit() || ".,' ".contains(c))).unwrap_or(rest.len());
     let (exponent, unit) = split_exponent(&rest[end..]);
     let mantissa = rest[..end].trim_end();
-    let (digits, decimals) = if exponent.is_some() && mantissa.matches([',', '.']).count() == 1 {
+    let (mut digits, decimals) = if exponent.is_some() && mantissa.matches([',', '.']).count() == 1 {
         plain_digits(mantissa, Some(if mantissa.contains(',') { ',' } else { '.' }))?
     } else {
         plain_digits(mantissa, decimal_mark(mantissa, mark, sign, &plausible)?)?
     };
-    let digits = exponent.map_or(digits.clone(), |exponent| format!("{digits}e{exponent}"));
+    digits.extend(exponent.map(|exponent| format!("e{exponent}")));
     let value = digits.parse::<f64>().ok().filter(|v| v.is_finite()).ok_or(NumberError::NotANumber)?;
     Ok(Number {
         // Adding zero turns -0 into 0.
@@ -94,6 +94,10 @@ pub(crate) fn shown_mark(text: &str) -> Option<char> {
 
 /// Removes the noise that binary arithmetic leaves in the 16th digit, as spreadsheets do when they show a value.
 pub(crate) fn round_off(value: f64) -> f64 {
+    // Most values have few decimals, and need no printing to show it.
+    if value.abs() < 1e6 && (value * 1e6).round() / 1e6 == value {
+        return value;
+    }
     format!("{value:.14e}").parse().unwrap_or(value)
 }
 

@@ -125,8 +125,7 @@ fn whole_bands(row: &Row, draft: &Draft) -> Read<Declared> {
 
 fn listed_channels(row: &Row, draft: &Draft, listed: &[Listed]) -> Read<Declared> {
     let named = |spelled: channel::Spelled| {
-        let fits = |channel: &Channel| spelled.names(*channel);
-        let mut found: Vec<_> = draft.channels(row).filter(|(_, channel)| fits(channel)).collect();
+        let mut found = draft.channels(row, |channel| spelled.names(channel));
         if found.is_empty() {
             return Err(draft.refuse_channel(row, spelled));
         }
@@ -187,10 +186,7 @@ fn range(
     named: impl Fn(channel::Spelled) -> Read<Vec<(Bandwidth, Channel)>>,
 ) -> Read<Vec<(Bandwidth, Channel)>> {
     let inside: Vec<_> = if let (Some(low), Some(high)) = (first.frequency, last.frequency) {
-        draft
-            .channels(row)
-            .filter(|(_, channel)| (low.mhz..=high.mhz).contains(&channel.centre().0))
-            .collect()
+        draft.channels(row, |channel| (low.mhz..=high.mhz).contains(&channel.centre().0))
     } else {
         let (firsts, lasts) = (named(first)?, named(last)?);
         let is_inside = |(width, channel): &(Bandwidth, Channel)| {
@@ -199,7 +195,7 @@ fn range(
             let ends = firsts.iter().find(is_like).zip(lasts.iter().find(is_like));
             ends.is_some_and(|((_, low), (_, high))| (low.number..=high.number).contains(&channel.number))
         };
-        draft.channels(row).filter(is_inside).collect()
+        draft.channels(row, |_| true).into_iter().filter(is_inside).collect()
     };
     if inside.is_empty() {
         let invalid = Invalid::new(

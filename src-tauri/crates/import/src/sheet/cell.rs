@@ -59,6 +59,12 @@ impl Cell {
         ];
         match self {
             Self::Empty => true,
+            // Nearly every cell is settled by its first letter.
+            Self::Text(text)
+                if text.starts_with(|c: char| c.is_ascii_alphanumeric() && !"ntuNTU".contains(c)) =>
+            {
+                false
+            }
             Self::Text(text) if text.starts_with('#') || text.bytes().any(|b| b.is_ascii_digit()) => false,
             Self::Text(text) => {
                 text::fold(text).chars().all(|c| "-/\\_ ".contains(c))

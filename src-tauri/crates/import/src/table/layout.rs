@@ -169,6 +169,7 @@ struct Finder<'a> {
 impl<'a> Finder<'a> {
     fn sense(&mut self, cell: &'a Cell) -> Sense {
         match cell {
+            Cell::Number { value, .. } if value.fract() != 0.0 && *value != 5.5 => Sense::Data,
             Cell::Text(text) if text.len() > LONGEST_HEADING => Sense::Other,
             Cell::Text(text) if !is_number(self.sheet, cell) => {
                 let mapped = |text| self.mapping.get(COLUMN, text).is_some_and(|field| field != IGNORE);

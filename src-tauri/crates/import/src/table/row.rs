@@ -279,10 +279,10 @@ impl Table<'_> {
     /// The column of field `id` that is most nearly for `group`, and not for another.
     pub fn column_for(&self, id: &str, group: &Qualifiers) -> Option<&Column> {
         let holds = |column: &&Column| column.field.is_some_and(|field| field.id == id);
-        let is_value = self.kind.is_some_and(|kind| kind.values.iter().any(|field| field.id == id));
+        let is_value = || self.kind.is_some_and(|kind| kind.values.iter().any(|field| field.id == id));
         let applies = |column: &&Column| {
             column.qualifiers.iter().all(|own| group.contains(own))
-                && !(is_value && column.qualifiers.len() < group.len())
+                && !(column.qualifiers.len() < group.len() && is_value())
         };
         self.columns.iter().filter(holds).filter(applies).max_by_key(|column| column.qualifiers.len())
     }

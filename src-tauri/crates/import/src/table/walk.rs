@@ -13,6 +13,7 @@ use crate::proposal::Proposed;
 use crate::report::Log;
 use crate::sheet::{Cell, Sheet};
 use crate::wifi::fields::MODE;
+use crate::wifi::mode;
 use crate::words::Words;
 use crate::{Mapping, Problem};
 
@@ -115,7 +116,8 @@ fn walk(context: &Context, kind: &Kind, titles: &mut Titles) {
     // For each column, the nearest row that fills it.
     let mut above: Vec<Option<usize>> = vec![None; table.columns.len()];
     for index in table.block.rows.clone() {
-        if is_text_line(sheet, index) && !has_value(table, kind, index) {
+        if is_text_line(sheet, index) && !has_value(table, kind, index) && !is_mode_without_rows(table, index)
+        {
             let Some(title) = title_text(sheet, index) else { continue };
             let named = titles.read(&title, Some(index), context.device);
             for column in &table.columns {
@@ -210,9 +212,21 @@ fn has_value(table: &Table, kind: &Kind, row: usize) -> bool {
     )
 }
 
+/// A mode alone in its row heads the rows under it only if they leave their own mode empty.
+fn is_mode_without_rows(table: &Table, row: usize) -> bool {
+    let Some(column) = table.column(&MODE) else { return false };
+    let cell = |row| table.sheet.own_cell(row, column.index);
+    table.sheet.filled(row).count() == 1
+        && mode::names_a_mode(&cell(row).text())
+        && (row + 1 == table.block.rows.end || (!cell(row + 1).is_empty() && cell(row + 1) != cell(row)))
+}
+
 fn is_summary(sheet: &Sheet, row: usize) -> bool {
     const SUMMARIES: &str =
         "total|totals|sum|subtotal|average|mean|max|maximum|min|minimum|highest|limit|limits";
+    if sheet.filled(row).any(|(_, cell)| matches!(cell, Cell::Text(text) if text.starts_with("802.11"))) {
+        return false;
+    }
     let is_wordy = |text: &&str| text.starts_with(char::is_alphabetic) && !text.contains("11");
     let mut filled = sheet.filled(row).filter(|(_, cell)| !cell.is_blank());
     let Some((_, Cell::Text(first))) = filled.next() else { return false };

@@ -5,7 +5,10 @@ use sarledger_domain::{
     Spectrum, list,
 };
 
-use super::fields::{ANTENNA, BAND, BANDWIDTH, CHANNEL, FREQUENCY, MODE, RATE, RESOURCE_UNIT, STATE};
+use super::fields::{
+    ANTENNA, BAND, BANDWIDTH, CHANNEL, FREQUENCY, MAX_POWER, MODE, RATE, RESOURCE_UNIT, STATE, TARGET,
+    TUNE_UP,
+};
 use super::place::ask_which;
 use super::{band, channel, mode, names};
 use crate::table::{Field, Given, Read, Refused, Row, problem};
@@ -83,8 +86,8 @@ impl Draft {
         }
     }
 
-    /// Every channel that the mode, the bandwidth and the band allow.
-    pub fn channels<'a>(&'a self, row: &'a Row) -> impl Iterator<Item = (Bandwidth, Channel)> + 'a {
+    /// The `wanted` channels that the mode, the bandwidth and the band allow.
+    pub fn channels(&self, row: &Row, wanted: impl Fn(Channel) -> bool) -> Vec<(Bandwidth, Channel)> {
         let gap = row.device().band_gap;
         let spectra = Spectrum::ALL.iter().copied().filter(|spectrum| {
             self.bands
@@ -97,12 +100,14 @@ impl Draft {
         widths
             .filter(|(_, width)| self.bandwidth.is_none_or(|own| own == *width))
             .flat_map(|(spectrum, width)| Channel::all(spectrum, width).map(move |channel| (width, channel)))
+            .filter(|(_, channel)| wanted(*channel))
             .filter(move |(width, channel)| {
                 self.bands.as_ref().is_none_or(|named| {
                     let is_whole_range = named.bands == band::ALL_AT_5_GHZ;
                     is_whole_range || named.bands.iter().any(|band| channel.may_be_named(*band, *width, gap))
                 })
             })
+            .collect()
     }
 
     /// Keeps the candidates in the range that a title names, if any is.
@@ -114,41 +119,34 @@ impl Draft {
         }
     }
 
+    fn require_one_range(&self, row: &Row, candidates: &[(Bandwidth, Channel)]) -> Read<()> {
+        let Some(&(_, channel)) = candidates.first() else { return Ok(()) };
+        let Some((_, other)) = candidates.iter().find(|(_, other)| other.spectrum != channel.spectrum) else {
+            return Ok(());
+        };
+        let message = format!(
+            "{} has a channel {} at {} and at {}",
+            self.mode(),
+            channel.number,
+            channel.spectrum,
+            other.spectrum
+        );
+        let invalid = Invalid::new(message, "Add a column for the band or the frequency");
+        Err(row.ask_default(problem(row.place(), &invalid), BAND.id, &["2.4 GHz and 5 GHz", "6 GHz"]))
+    }
+
     /// Asks for the range or the bandwidth if the candidates differ in it.
     pub fn require_one_width_and_range(&self, row: &Row, candidates: &[(Bandwidth, Channel)]) -> Read<()> {
+        self.require_one_range(row, candidates)?;
         let Some(&(width, channel)) = candidates.first() else { return Ok(()) };
-        let ask = |field: &Field, message: String, mend: &str, options: &[&str]| {
-            Err(row.ask_default(problem(row.place(), &Invalid::new(message, mend)), field.id, options))
-        };
-        if let Some((_, other)) = candidates.iter().find(|(_, other)| other.spectrum != channel.spectrum) {
-            let message = format!(
-                "{} has a channel {} at {} and at {}",
-                self.mode(),
-                channel.number,
-                channel.spectrum,
-                other.spectrum
-            );
-            return ask(
-                &BAND,
-                message,
-                "Add a column for the band or the frequency",
-                &["2.4 GHz and 5 GHz", "6 GHz"],
-            );
-        }
         if let Some((other, _)) = candidates.iter().find(|(other, _)| *other != width) {
             let message =
                 format!("{} on channel {} can be {width} or {other} wide", self.mode(), channel.number);
-            let problem = problem(
-                row.place(),
-                &Invalid::new(message, "Add a column for the bandwidth, or write the mode like 802.11n HT20"),
-            );
-            let Some(given) = row.get(&MODE) else { return Err(row.refuse(problem, Vec::new())) };
-            let options = [width, *other].map(|width| format!("{} {width}", given.text()));
-            return Err(row.ask_meaning(
-                &given,
-                &Invalid::new(problem.message.trim_end_matches('.'), problem.mend.trim_end_matches('.')),
-                &[&options[0], &options[1]],
-            ));
+            let invalid =
+                Invalid::new(message, "Add a column for the bandwidth, or write the mode like 802.11n HT20");
+            let given = row.require(&MODE, &[])?;
+            let [one, other] = [width, *other].map(|width| format!("{} {width}", given.text()));
+            return Err(row.ask_meaning(&given, &invalid, &[&one, &other]));
         }
         Ok(())
     }
@@ -214,12 +212,18 @@ pub(crate) fn subject(row: &Row, state: Option<&Name>) -> Read<Subject> {
     let (draft, spelled) = (Draft::read(row), spelled_channel(row));
     let (mut draft, spelled) = (draft?, spelled?);
     draft.configuration.state = draft.configuration.state.take().or_else(|| state.cloned());
-    let mut candidates: Vec<_> = draft.channels(row).filter(|(_, channel)| spelled.names(*channel)).collect();
+    let mut candidates = draft.channels(row, |channel| spelled.names(channel));
     if let Some(frequency) = spelled.frequency {
         // A number of one range beside a frequency of another may be the wrong one of the two.
         narrow(&mut candidates, |(_, channel)| channel.spectrum == frequency.spectrum());
     }
     draft.prefer_likely(&mut candidates);
+    // A table with its own tune-up may be the first word of 6 GHz, so what is declared settles no range.
+    if draft.mode() >= Mode::Ax
+        && [&MAX_POWER, &TUNE_UP, &TARGET].iter().any(|field| row.column(field).is_some())
+    {
+        draft.require_one_range(row, &candidates)?;
+    }
     narrow(&mut candidates, |(width, channel)| row.state().tune_up(&draft.at(width), channel).is_ok());
     if candidates.len() > 1 && draft.mode() == Mode::A && !declares_6_ghz(row) {
         narrow(&mut candidates, |(_, channel)| channel.spectrum == Spectrum::Ghz5);

@@ -89,6 +89,10 @@ fn a_sar_table_whose_result_column_is_unknown_does_not_pass_for_a_power_table() 
 fn a_tune_up_row_with_no_power_or_an_unknown_state_is_not_dropped() {
     let lab = Lab::phone();
     let table = |row| format!("Antenna,Band,Mode,Bandwidth (MHz),State,Channels,Max power (dBm)\n{row}");
+    assert!(
+        Lab::appendix_c().refusals("Mode,Max power (mW)\n802.11g,\n802.11b,50")[0]
+            .contains("row 2, column B")
+    );
     assert!(lab.refusals(&table("Ant 0,2.4 GHz,802.11g,20,,,"))[0].contains("has no value"));
     assert!(
         lab.refusals(&table("Ant 0,2.4 GHz,802.11g,20,At era,,12"))[0].contains("no power state \"At era\"")

@@ -383,3 +383,13 @@ fn a_row_directly_above_the_next_headings_is_still_read() {
         Lab::appendix_c().refusals(&format!("{headings}\n,802.11b,Ch1,l6\n{headings}\n,802.11b,6,17"));
     assert!(refusals[0].contains("row 2, column D"), "{refusals:?}");
 }
+
+#[test]
+fn a_table_that_brings_its_own_tune_up_is_asked_for_its_range() {
+    let mut lab = Lab::new(&case_file("device.toml"));
+    lab.import("Band,Mode,Max power (dBm)\n2.4 GHz,802.11ax HE20,10");
+    let table = "Mode,Channel,Power (dBm),Tune-up (dBm)\n802.11ax HE20,1,9,10\n802.11ax HE20,45,9,10";
+    lab.answer(table, "channel 1 at 2.4 GHz and at 6 GHz", "6 GHz");
+    lab.import(table);
+    assert!(lab.state.all::<PowerReading>().all(|power| power.channel.spectrum == Spectrum::Ghz6));
+}
