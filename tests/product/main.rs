@@ -9,6 +9,7 @@ mod documents;
 mod durability;
 mod examples;
 mod exclusion;
+mod importing;
 mod reports;
 mod scans;
 mod schemas;
