@@ -5,6 +5,7 @@ use std::fmt::Display;
 use std::io::{self, BufWriter, ErrorKind, IsTerminal, Stdout, Write};
 use std::path::Path;
 
+use anstream::{AutoStream, ColorChoice};
 use clap::builder::styling::{AnsiColor, Style};
 use sarledger_app::{Error, Result};
 use serde::Serialize;
@@ -18,7 +19,7 @@ pub const BAD: Style = AnsiColor::Red.on_default().bold();
 
 /// Writing never fails midway: the first failure is kept for [`finish`](Self::finish).
 pub struct Output {
-    stdout: BufWriter<Stdout>,
+    stdout: BufWriter<AutoStream<Stdout>>,
     failure: Option<io::Error>,
     coloured: bool,
     /// `None` in a pipe or a file, where a sentence stays on one line for `grep`.
@@ -28,9 +29,11 @@ pub struct Output {
 impl Output {
     pub fn new() -> Self {
         let stdout = io::stdout();
-        let coloured = anstream::AutoStream::choice(&stdout) != anstream::ColorChoice::Never;
+        let coloured = AutoStream::choice(&stdout) != ColorChoice::Never;
         let size = terminal_size::terminal_size_of(&stdout).filter(|_| stdout.is_terminal());
         let width = size.map(|(width, _)| usize::from(width.0).clamp(40, WIDEST));
+        // `always` makes a Windows console understand colours; `always_ansi` passes bytes through.
+        let stdout = if coloured { AutoStream::always(stdout) } else { AutoStream::always_ansi(stdout) };
         Self { stdout: BufWriter::with_capacity(1 << 16, stdout), failure: None, coloured, width }
     }
 

@@ -1,8 +1,8 @@
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use sarledger_app::domain::{Seq, TestKind, list};
-use sarledger_app::rules::{Plan, Row, Status};
+use sarledger_app::domain::{Band, Sar, Seq, TestKind, list};
+use sarledger_app::rules::{Decision, Plan, Row, Status};
 use sarledger_app::{FindingView, Folded, PlanView, Project, Result, Snapshot, Summary};
 
 use crate::output::{BOLD, OPEN};
@@ -42,18 +42,14 @@ pub fn run(args: Args, out: &mut Output) -> Outcome {
     if args.all {
         out.blank();
         let row = |row: Row| {
-            let sar = row.decision.reported_sar().map(|sar| sar.to_string()).unwrap_or_default();
             let (status, clause) = (row.decision.status.to_string(), row.decision.rule.clause().to_owned());
-            vec![row.test.id(), status, row.test.to_string(), sar, clause]
+            vec![row.test.id(), status, row.test.to_string(), reported(row.decision), clause]
         };
         out.table("", &plan.rows().map(row).collect::<Vec<_>>());
         return Ok(ExitCode::SUCCESS);
     }
     required(out, plan);
-    if !plan.findings.is_empty() {
-        out.heading(format_args!("Findings ({})", plan.findings.len()));
-        plan.findings.iter().for_each(|finding| show::finding(out, "  ", &FindingView::of(finding)));
-    }
+    findings(out, plan);
     results(out, plan);
     calibration_points(out, plan);
     with_reasons(out, "Waived", &Folded::of(plan, Status::Waived));
@@ -99,6 +95,12 @@ fn header(out: &mut Output, project: &Project, snapshot: &Snapshot, summary: &Su
     Ok(())
 }
 
+/// The reported SAR or power density of a test that is in.
+fn reported(decision: &Decision) -> String {
+    let sar = decision.reported_sar().map(|sar| format!("{:.3} {}", sar.0, Sar::UNIT));
+    sar.or_else(|| decision.reported_power_density().map(|density| density.to_string())).unwrap_or_default()
+}
+
 fn total(folded: &[Folded]) -> usize {
     folded.iter().map(|each| each.tests.tests.len()).sum()
 }
@@ -125,6 +127,19 @@ fn calibration_points(out: &mut Output, plan: &Plan) {
     }
 }
 
+fn findings(out: &mut Output, plan: &Plan) {
+    if plan.findings.is_empty() {
+        return;
+    }
+    out.heading(format_args!("Findings ({})", plan.findings.len()));
+    let (open, answered): (Vec<_>, Vec<_>) =
+        plan.findings.iter().partition(|finding| finding.answer.is_none() || finding.is_open_error());
+    open.into_iter().for_each(|finding| show::finding(out, "  ", &FindingView::of(finding)));
+    if !answered.is_empty() {
+        out.line(format_args!("  {} answered, which `sarledger check` lists", answered.len()));
+    }
+}
+
 /// SAR results one by one; power readings and area scans are only counted.
 fn results(out: &mut Output, plan: &Plan) {
     let is_in = |row: &Row| matches!(row.decision.status, Status::Done | Status::Extra);
@@ -137,20 +152,10 @@ fn results(out: &mut Output, plan: &Plan) {
     }
     out.heading(format_args!("Measured ({})", preparatory.len() + results.len()));
     let row = |row: &Row| {
-        let sar = row
-            .decision
-            .reported_sar()
-            .map(|sar| format!("{:.3} {}", sar.0, sarledger_app::domain::Sar::UNIT));
         let event = row.decision.evidence.first().map(|seq| format!("event {seq}"));
         let extra = if row.decision.status == Status::Extra { "extra" } else { "" };
-        let band = row.band().map(|band| band.to_string());
-        vec![
-            band.unwrap_or_default(),
-            row.test.subject(),
-            sar.unwrap_or_default(),
-            event.unwrap_or_default(),
-            extra.to_owned(),
-        ]
+        let band = row.band().map_or(row.test.kind.label(), Band::as_str);
+        vec![band.into(), row.test.subject(), reported(row.decision), event.unwrap_or_default(), extra.into()]
     };
     out.table("  ", &results.iter().map(row).collect::<Vec<_>>());
     for (kind, noun) in [(TestKind::Power, "power reading"), (TestKind::AreaScan, "area scan")] {
