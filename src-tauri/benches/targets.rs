@@ -1,0 +1,147 @@
+//! Measures the product against its speed, size and memory targets, on the flagship example.
+//!
+//! `cargo bench --bench targets` prints a table in Markdown. Times are medians.
+
+use std::hint::black_box;
+use std::io::Read;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+use std::time::Instant;
+
+use sarledger_app::domain::{Fact, TestKind};
+use sarledger_app::examples::{Growth, grown_flagship, simulated_result};
+use sarledger_app::rules::{Status, derive};
+use sarledger_app::{Export, Head, Project, verify};
+use sarledger_ledger::{self as ledger, Ledger};
+
+const RUNS: usize = 21;
+const MB: f64 = 1e6;
+
+/// In milliseconds.
+fn timed<T>(work: impl FnOnce() -> T) -> f64 {
+    let start = Instant::now();
+    let result = black_box(work());
+    let elapsed = start.elapsed();
+    drop(result);
+    elapsed.as_secs_f64() * 1e3
+}
+
+fn median(mut values: Vec<f64>) -> f64 {
+    values.sort_by(f64::total_cmp);
+    values[values.len() / 2]
+}
+
+/// Times two things in turn, so that a busy moment slows both alike.
+fn side_by_side<A, B>(a: impl Fn() -> A, b: impl Fn() -> B) -> (f64, f64) {
+    let (a, b) = (0..RUNS).map(|_| (timed(&a), timed(&b))).unzip();
+    (median(a), median(b))
+}
+
+fn row(what: &str, measured: f64, target: f64, unit: &str, beside: &str) {
+    let verdict = if measured <= target { "met" } else { "MISSED" };
+    println!("| {what} | {measured:.1} {unit}{beside} | {target} {unit} | {verdict} |");
+}
+
+fn flagship(folder: &Path, name: &str, growth: Growth) -> PathBuf {
+    let (project, path) = (grown_flagship(growth).unwrap(), folder.join(format!("{name}.sarledger")));
+    project.save_copy(&path).unwrap();
+    let (records, plan) = (project.state().entries().count(), project.plan());
+    let (events, rows, decisions) = (project.head().seq, plan.rows().count(), plan.decisions.len());
+    println!("- {name}: {records} records, {events} events, {rows} plan rows in {decisions} decisions");
+    path
+}
+
+fn open(path: &Path) -> Project {
+    Project::open_read_only(path).unwrap()
+}
+
+fn read_and_hash(path: &Path) -> Head {
+    Ledger::open_read_only(path).unwrap().read(&Head::start(), |_| Ok::<_, ledger::Error>(())).unwrap()
+}
+
+fn size_mb(path: &Path) -> f64 {
+    path.metadata().unwrap().len() as f64 / MB
+}
+
+/// Peak memory of `sarledger plan --json`, read while it waits with its whole answer ready. Linux only.
+fn memory_mb(path: &Path) -> Option<f64> {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_sarledger"));
+    let mut child = command.args(["plan", "--json"]).arg(path).stdout(Stdio::piped()).spawn().unwrap();
+    let mut answer = child.stdout.take().unwrap();
+    answer.read_exact(&mut [0]).unwrap();
+    let status = std::fs::read_to_string(format!("/proc/{}/status", child.id()));
+    drop(answer);
+    child.wait().unwrap();
+    let kib: f64 = status.ok()?.split_once("VmHWM:")?.1.split_whitespace().next()?.parse().ok()?;
+    Some(kib * 1024.0 / MB)
+}
+
+/// Records required SAR results one by one, each beside a bare durable commit in the same folder.
+fn recording(path: &Path) -> (f64, f64) {
+    let mut project = Project::open(path).unwrap();
+    let bare = rusqlite::Connection::open(path.with_extension("bare")).unwrap();
+    bare.execute_batch("PRAGMA synchronous = EXTRA; CREATE TABLE rows (text)").unwrap();
+    let mut pairs = Vec::new();
+    while pairs.len() < RUNS {
+        let is_due = |row: &sarledger_app::rules::Row| {
+            row.decision.status == Status::Required && row.test.kind == TestKind::Sar
+        };
+        let Some(test) = project.plan().rows().find(is_due).map(|row| row.test) else { break };
+        let fact = Fact::recorded(simulated_result(project.state(), &test).unwrap());
+        pairs.push((
+            timed(|| project.commit("Test engineer", vec![fact], &[]).unwrap()),
+            timed(|| bare.execute("INSERT INTO rows VALUES (hex(randomblob(200)))", []).unwrap()),
+        ));
+    }
+    let (ours, bare) = pairs.into_iter().unzip();
+    (median(ours), median(bare))
+}
+
+fn main() {
+    // On the disk that builds are on: the system's temporary folder may be in memory.
+    let folder = tempfile::tempdir_in(env!("CARGO_TARGET_TMPDIR")).unwrap();
+    let make = |name, growth| flagship(folder.path(), name, growth);
+    let singly = make("one fact at a time", Growth { one_fact_per_command: true, ..Growth::times(1) });
+    let unfinished = make("unfinished", Growth { finished: false, ..Growth::times(1) });
+    let (once, tenfold) =
+        (make("in batches", Growth::times(1)), make("tenfold in batches", Growth::times(10)));
+    println!("\n| what | measured | target | |\n| --- | --- | --- | --- |");
+
+    let project = open(&singly);
+    let deriving = median((0..RUNS).map(|_| timed(|| derive(project.state()))).collect());
+    row("derive the whole plan", deriving, 5.0, "ms", "");
+
+    let (ours, bare) = recording(&unfinished);
+    let beside = format!(" ({ours:.1} against {bare:.1})");
+    row("record one result, beyond a bare commit", ours - bare, 10.0, "ms", &beside);
+
+    let (opening, hashing) = side_by_side(|| open(&singly), || read_and_hash(&singly));
+    row("open", opening, 150.0, "ms", "");
+    row("open, against reading and hashing", opening / hashing, 3.0, "×", &format!(" of {hashing:.1} ms"));
+
+    let verifying = || assert!(verify(&singly, None, |_, _| Ok(())).unwrap().ok);
+    row("full verify", median((0..3).map(|_| timed(verifying)).collect()) / 1e3, 5.0, "s", "");
+
+    let export = Export { files: vec![folder.path().join("flagship.pdf")], ..Export::default() };
+    let writing = || project.export(&export, None, |_, _| Ok(())).unwrap();
+    // Once only: the typesetter remembers its work, so a second run would flatter it.
+    row("write the PDF report", timed(writing) / 1e3, 5.0, "s", "");
+
+    row("size on disk", size_mb(&singly), 10.0, "MB", "");
+    if let Some(memory) = memory_mb(&singly) {
+        row("memory of `plan --json`", memory, 50.0, "MB", "");
+    }
+
+    let (small, large) = side_by_side(|| open(&once), || open(&tenfold));
+    row("tenfold: time to open and plan", large / small, 12.0, "×", &format!(" of {small:.1} ms"));
+    row(
+        "tenfold: size",
+        size_mb(&tenfold) / size_mb(&once),
+        12.0,
+        "×",
+        &format!(" of {:.1} MB", size_mb(&once)),
+    );
+    if let Some((small, large)) = memory_mb(&once).zip(memory_mb(&tenfold)) {
+        row("tenfold: memory", large / small, 12.0, "×", &format!(" of {small:.1} MB"));
+    }
+}
