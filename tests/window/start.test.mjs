@@ -18,6 +18,7 @@ windowTest(
       ['Three repeats are left', 'Appendix C sample (made up)', '3 required'],
       ['Appendix C, to do yourself', 'Appendix C sample (made up)', '54 required'],
       ['Laptop in mid-test', 'Heron 14 laptop (made up)', '4 required'],
+      ['Simultaneous transmission', 'Two-chain handset (made up)', '1 required'],
       ['Finished flagship handset', 'Kestrel 7 Pro handset (made up)', 'Compliant'],
     ];
     for (const [tile, device, standing] of examples) {

@@ -125,6 +125,9 @@
     .tiles {
       grid-template-columns: repeat(4, minmax(0, 1fr));
     }
+    [aria-label='Examples'] .tiles {
+      grid-template-columns: repeat(auto-fit, minmax(170px, 1fr));
+    }
   }
   @container view (min-width: 1400px) {
     .page {
