@@ -50,3 +50,7 @@ pub use snapshot::Snapshot;
 pub use validation::{Validation, ValidationCase, ValidationCheck};
 pub use verify::{Fault, FaultCode, Verification, verify};
 pub use view::*;
+
+// Deriving a plan is thousands of small allocations. Set here so that both hosts and the benchmarks share it.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;

@@ -59,7 +59,7 @@ impl Channel {
     /// Every US channel of that range and width, in order of frequency.
     pub fn all(spectrum: Spectrum, bandwidth: Bandwidth) -> impl Iterator<Item = Self> {
         let runs = numbering(spectrum, bandwidth).iter();
-        runs.flat_map(|&(first, last, step)| (first..=last).step_by(step))
+        runs.flat_map(|&(first, last, step)| (first..last + 1).step_by(step))
             .map(move |number| Self { spectrum, number })
     }
 

@@ -107,7 +107,8 @@ macro_rules! worded_enum {
             type Err = $crate::Invalid;
 
             fn from_str(text: &str) -> Result<Self, Self::Err> {
-                let found = Self::ALL.iter().find(|known| $crate::same_word(known.as_str(), text));
+                let exact = Self::ALL.iter().find(|known| known.as_str() == text);
+                let found = exact.or_else(|| Self::ALL.iter().find(|known| $crate::same_word(known.as_str(), text)));
                 found.copied().ok_or_else(|| $crate::Invalid::unknown($what, text, Self::ALL))
             }
         }

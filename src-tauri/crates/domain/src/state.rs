@@ -5,7 +5,8 @@ use std::ops::Deref;
 use std::sync::Arc;
 
 use crate::{
-    Configuration, Device, Fact, Invalid, Kinded, Record, RecordKey, RecordKind, Seq, Source, require_text,
+    ChannelTuneUp, Configuration, Device, Fact, Invalid, Kinded, Record, RecordKey, RecordKind, Seq, Source,
+    TuneUp, require_text,
 };
 
 /// One version of a record.
@@ -82,6 +83,8 @@ pub struct State {
     by_kind: BTreeMap<RecordKind, Vec<usize>>,
     by_key: BTreeMap<(RecordKind, RecordKey), usize>,
     by_configuration: BTreeMap<RecordKind, BTreeMap<Configuration, Vec<usize>>>,
+    /// Each configuration's tune-up rows, resolved to channels when one of them changes.
+    by_channel: BTreeMap<Configuration, Arc<[ChannelTuneUp]>>,
 }
 
 impl State {
@@ -236,7 +239,16 @@ impl State {
             Fact::FileStored { .. } => return Ok(()),
         };
         self.by_seq.insert(seq, index);
+        // A correction may have moved the row from one configuration to another.
+        let entry = Arc::clone(&self.entries[index]);
+        for row in entry.versions.iter().rev().take(2).filter_map(|version| TuneUp::of(&version.record)) {
+            self.by_channel.insert(row.configuration.clone(), self.resolve_rows(&row.configuration).into());
+        }
         Ok(())
+    }
+
+    pub(crate) fn tune_ups_of_rows(&self, configuration: &Configuration) -> &[ChannelTuneUp] {
+        self.by_channel.get(configuration).map_or(&[], Arc::as_ref)
     }
 
     fn index(&mut self, index: usize) -> usize {

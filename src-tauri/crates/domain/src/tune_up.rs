@@ -64,34 +64,46 @@ impl State {
     /// A row for the power state comes before any with none. Then, within a band, a row that lists the
     /// channel comes before one that does not, and between bands the highest holds.
     pub fn tune_ups(&self, configuration: &Configuration) -> Vec<ChannelTuneUp> {
-        let mut tune_ups = self.tune_ups_of_rows(configuration);
-        if configuration.state.is_none() {
-            return tune_ups;
+        let mut tune_ups = self.tune_ups_of_rows(configuration).to_vec();
+        if configuration.state.is_some() {
+            self.fill_in(configuration, &mut tune_ups);
         }
-        let mut filled_in = self.tune_ups_of_rows(&configuration.in_state(None));
-        filled_in.retain(|other| tune_ups.iter().all(|own| own.channel != other.channel));
-        // The state's row for the lowest rate stands for all rates, so no rate fills in above it.
-        for ceiling in configuration.with_stand_ins().skip(1).flat_map(|c| self.tune_ups_of_rows(&c)) {
-            let exceeds =
-                |t: &&mut ChannelTuneUp| t.channel == ceiling.channel && t.max_power.above(ceiling.max_power);
-            if let Some(tune_up) = filled_in.iter_mut().find(exceeds).filter(|tune_up| !tune_up.for_state) {
-                *tune_up = ceiling;
-            }
+        let has_gap_channel = tune_ups.iter().any(|tune_up| tune_up.channel.is_band_gap());
+        if has_gap_channel && self.device().is_some_and(|device| device.band_gap == BandGap::Disabled) {
+            tune_ups.retain(|tune_up| !tune_up.channel.is_band_gap());
         }
-        tune_ups.append(&mut filled_in);
-        tune_ups.sort_by_key(|tune_up| tune_up.channel.centre_mhz());
         tune_ups
     }
 
+    /// Adds the channels that only rows with no state declare.
+    fn fill_in(&self, configuration: &Configuration, tune_ups: &mut Vec<ChannelTuneUp>) {
+        let place = |among: &[ChannelTuneUp], channel: Channel| {
+            among.binary_search_by_key(&channel.centre_mhz(), |tune_up| tune_up.channel.centre_mhz())
+        };
+        // The state's row for the lowest rate stands for all rates, so no rate fills in above it.
+        let ceilings: Vec<_> =
+            configuration.with_stand_ins().skip(1).map(|c| self.tune_ups_of_rows(&c)).collect();
+        for stateless in self.tune_ups_of_rows(&configuration.in_state(None)) {
+            if let Err(at) = place(tune_ups, stateless.channel) {
+                let ceiling =
+                    ceilings.iter().find_map(|rows| place(rows, stateless.channel).ok().map(|at| &rows[at]));
+                tune_ups.insert(
+                    at,
+                    *ceiling
+                        .filter(|ceiling| stateless.max_power.above(ceiling.max_power))
+                        .unwrap_or(stateless),
+                );
+            }
+        }
+    }
+
     /// What the rows with exactly this configuration's state declare, in order of frequency.
-    fn tune_ups_of_rows(&self, configuration: &Configuration) -> Vec<ChannelTuneUp> {
-        let disabled = self.device().is_some_and(|device| device.band_gap == BandGap::Disabled);
+    pub(crate) fn resolve_rows(&self, configuration: &Configuration) -> Vec<ChannelTuneUp> {
         let for_state = configuration.state.is_some();
         let mut claims = Vec::new();
         for Held { seq, record: row, .. } in self.of_configuration::<TuneUp>(configuration) {
             let (max_power, band) = (row.max_power.milliwatts(), row.band);
-            let channels = row.declared_channels().filter(|channel| !(disabled && channel.is_band_gap()));
-            claims.extend(channels.map(|channel| {
+            claims.extend(row.declared_channels().map(|channel| {
                 (row.channels.is_empty(), ChannelTuneUp { channel, max_power, seq, band, for_state })
             }));
         }

@@ -171,7 +171,7 @@ impl Megahertz {
 impl Decibels {
     /// The ratio of powers that this stands for.
     pub fn ratio(self) -> f64 {
-        libm::pow(10.0, self.0 / 10.0)
+        libm::exp10(self.0 / 10.0)
     }
 }
 

@@ -17,7 +17,7 @@ const DEVICE: File = ("device.toml", include_bytes!("../../../../../examples/fla
 const CHAINS: [&str; 2] = ["Wi-Fi 1", "Wi-Fi 2"];
 const SEED: u64 = 7;
 
-/// What the reviewer says to each kind of warning.
+/// What the reviewer says to each kind of finding.
 const ANSWERS: [(&str, &str); 3] = [
     (
         "left-out-of-sum",

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use sarledger_domain::{
     Band, BandGap, Channel, ChannelTuneUp, Configuration, Device, Group, Held, Milliwatts, Name, RecordKind,
-    RecordType, Seq, State, TestKind, TuneUp, list,
+    RecordType, Seq, Spectrum, State, TestKind, TuneUp, list,
 };
 
 use crate::{Finding, Plan, Rule, Severity, Status};
@@ -64,12 +64,10 @@ pub(super) fn check(state: &State, device: &Device, plan: &Plan, findings: &mut 
         }
         let Some(in_2c) = tune_ups.iter().find(|tune_up| tune_up.band == Band::Unii2C) else { continue };
         // A row for one rate or resource unit need not repeat the channels of the row that stands for it.
-        let stands_alone =
-            configuration.with_stand_ins().skip(1).all(|other| state.tune_ups(&other).is_empty());
         let lacks = |wanted: &dyn Fn(Channel) -> bool| {
-            stands_alone
-                && Channel::usual(Band::Unii2C, width)
-                    .any(|channel| wanted(channel) && tune_ups.iter().all(|t| t.channel != channel))
+            let mut channels = Channel::all(Spectrum::Ghz5, width).filter(|channel| wanted(*channel));
+            channels.any(|channel| tune_ups.iter().all(|tune_up| tune_up.channel != channel))
+                && configuration.with_stand_ins().skip(1).all(|other| state.tune_ups(&other).is_empty())
         };
         if lacks(&|channel| channel.is_tdwr(width)) {
             without_tdwr.add(configuration, Group::Unii2C, [in_2c.seq]);

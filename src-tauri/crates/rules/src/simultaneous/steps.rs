@@ -58,14 +58,16 @@ pub(super) fn decide<'a>(scene: &Scene<'a>, together: &'a Together<'a>, place: u
     }
     for term in case.terms.iter().filter(|term| term.origin == Origin::NotRequired) {
         let subject = format!("{}, {}", term.member, scene.exposure.name);
-        let finding = Finding::warning(
+        let finding = Finding::error(
             "left-out-of-sum",
             Rule::Phablet,
             subject,
             "it needs no test here, so the sums lack it",
         );
         out.findings.push(
-            finding.mend("Measure its 10-g SAR if the sums should hold it.").citing([scene.device.seq]),
+            finding
+                .mend("Measure its 10-g SAR, or record as a justification why the sums can do without it.")
+                .citing([scene.device.seq]),
         );
     }
 

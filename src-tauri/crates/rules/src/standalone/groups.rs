@@ -90,13 +90,17 @@ pub(super) fn of<'a>(chain: &'a Chain<'a>, gap: BandGap) -> Vec<BandGroup<'a>> {
     // 3.3: without aggregation, gap channels are considered in each of the two bands.
     let gap_in_both = gap == BandGap::EachBand && slots.any(|slot| slot.group == Group::Unii3);
     let groups = Group::ALL.iter().filter_map(|&group| {
-        let belongs = |slot: &&Slot<'_>| {
+        let belongs = |slot: &Slot<'_>| {
             slot.group == group || (group == Group::Unii3 && gap_in_both && slot.channel().is_band_gap())
         };
-        let modes = chain
-            .declared
-            .iter()
-            .filter_map(|d| GroupMode::new(&d.configuration, d.slots.iter().filter(belongs).collect()));
+        // Slots are in order of frequency, so a group's lie close together.
+        let modes = chain.declared.iter().filter_map(|declared| {
+            let run = &declared.slots
+                [declared.slots.iter().position(belongs)?..=declared.slots.iter().rposition(belongs)?];
+            let mut slots: Vec<&Slot<'_>> = run.iter().collect();
+            slots.retain(|slot| belongs(slot));
+            GroupMode::new(&declared.configuration, slots)
+        });
         let mut modes: Vec<GroupMode<'a>> = modes.collect();
         sort_tolerantly(&mut modes, precedence);
         (!modes.is_empty()).then_some(BandGroup { group, modes })

@@ -55,7 +55,7 @@ pub(super) fn write(state: &State, device: &Device, mut needs: PowerNeeds, plan:
     let measured = state.configurations(RecordKind::Power).filter(known);
     let configurations: BTreeSet<Configuration> =
         needs.by_configuration.keys().chain(measured).cloned().collect();
-    let mut decisions = Vec::new();
+    let mut decisions = Vec::with_capacity(plan.decisions.len() + state.entries().count());
     for configuration in &configurations {
         let (configuration, mut needs) = needs
             .by_configuration

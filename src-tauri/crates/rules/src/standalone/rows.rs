@@ -13,7 +13,8 @@ pub(super) fn write<'a>(mut sheet: Sheet<'a, '_>, groups: &[BandGroup<'a>], plan
     for group in groups {
         for mode in &group.modes {
             // A gap channel that counts in two groups is listed under the first alone.
-            let slots = mode.slots.iter().copied().filter(|slot| slot.group == group.group).collect();
+            let mut slots = mode.slots.clone();
+            slots.retain(|slot| slot.group == group.group);
             let rows = Rows { sheet: &sheet, group: group.group, mode, slots };
             rows.area_scans(plan);
             rows.sar(plan);
@@ -74,7 +75,8 @@ impl<'a> Rows<'_, 'a, '_> {
             let called = |position| {
                 self.sheet.area_scans.iter().find(|(index, at, _)| (*index, *at) == (slot.index, position))
             };
-            if self.sheet.area_scans.iter().all(|(index, ..)| *index != slot.index) && slot.scans.is_empty() {
+            let is_called = self.sheet.area_scans.iter().any(|(index, ..)| *index == slot.index);
+            if !is_called && self.scans(slot).all(|scan| scan.kind != TestKind::AreaScan) {
                 continue;
             }
             for position in 0..self.sheet.exposure.positions.len() {
@@ -107,7 +109,19 @@ impl<'a> Rows<'_, 'a, '_> {
         // A reason's cell, its channels and its positions.
         let mut sets: Vec<(Option<usize>, Vec<u16>, Vec<usize>)> = Vec::new();
         let (mut cells, mut channels) = (Vec::new(), Vec::new());
+        let has_results = self.slots.iter().any(|slot| self.scans(slot).next().is_some());
         for position in 0..self.sheet.exposure.positions.len() {
+            // Most positions are decided exactly like the one before.
+            let as_before =
+                |slot: &&Slot<'_>| self.sheet.cell(slot, position) == self.sheet.cell(slot, position - 1);
+            if position > 0 && !has_results && self.slots.iter().all(as_before) {
+                for (.., positions) in
+                    sets.iter_mut().filter(|(.., positions)| positions.last() == Some(&(position - 1)))
+                {
+                    positions.push(position);
+                }
+                continue;
+            }
             for slot in &self.slots {
                 match self.own_scan(TestKind::Sar, slot, position) {
                     Some(scan) => self.sar_result(slot, scan, plan),
@@ -116,7 +130,8 @@ impl<'a> Rows<'_, 'a, '_> {
             }
             while let Some(&(cell, _)) = cells.first() {
                 channels.clear();
-                channels.extend(cells.extract_if(.., |(other, _)| *other == cell).map(|(_, number)| number));
+                channels.extend(cells.iter().filter(|(other, _)| *other == cell).map(|(_, number)| *number));
+                cells.retain(|(other, _)| *other != cell);
                 match sets.iter_mut().find(|(other, numbers, _)| *other == cell && *numbers == channels) {
                     Some((.., positions)) => positions.push(position),
                     None => sets.push((cell, channels.clone(), vec![position])),

@@ -28,3 +28,13 @@ fn the_worst_body_worn_result_is_repeated_with_a_headset_above_1_2() {
     assert_eq!(lab.clone().sar("ac80 155 @ Worn/Back", 1.2).required(), "");
     assert_eq!(lab.sar("ac80 155 @ Worn/Back", 1.201).required(), "ac80 155 @ Headset/Back");
 }
+
+#[test]
+fn a_sum_that_lacks_an_excused_extremity_does_not_pass_unanswered() {
+    let hand = exposure("Hand", "extremity", "none", "after_hotspot = 'Hotspot'", &[("Back", 0.0)]);
+    let radios = "[[transmitter]]\nname = 'BT'\nantenna = 'Main'\nmax_freq_mhz = 2480\nmax_power_dbm = 6\n\
+                  [[simultaneous]]\nname = 'Both'\nmembers = ['Main/5 GHz', 'BT']\n";
+    let lab = Lab::new("", &(hand + &exposure("Hotspot", "hotspot", "none", "", &[("Back", 10.0)]) + radios));
+    let lab = lab.tune_up("U-NII-3 ac80", 100.0).powers().sar("ac80 155 @ Hotspot/Back", 0.3);
+    assert_eq!(lab.severity("left-out-of-sum"), Some(sarledger_rules::Severity::Error));
+}

@@ -3,7 +3,7 @@
 use std::hint::black_box;
 use std::time::Instant;
 
-use sarledger_scan::{Cube, Sample, Scan};
+use sarledger_app::scan::{Cube, Sample, Scan};
 
 const RUNS: usize = 2000;
 

@@ -1,4 +1,4 @@
-//! Times the import of SAR tables of 25,000 and 100,000 distinct rows: `cargo bench -p sarledger-app --bench import`.
+//! Times the import of SAR tables of 25,000 and 100,000 distinct rows: `cargo bench --bench import`.
 
 use std::time::Instant;
 
