@@ -54,7 +54,7 @@ process.on('exit', () => [...children].forEach(stop));
 for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => process.exit(1));
 
 /** `home` holds the program's settings, apart from the user's own. */
-export async function startDriver({ args, home }) {
+export async function startDriver({ args, home, program = desktopProgram }) {
   const screen = ['-displayfd', '3', '-screen', '0', '1920x1080x24', '-nolisten', 'tcp'];
   const xvfb = await start('Xvfb', screen, { stdio: ['ignore', 'ignore', 'ignore', 'pipe'] });
   const [display] = await once(xvfb.stdio[3], 'data');
@@ -88,7 +88,7 @@ export async function startDriver({ args, home }) {
   try {
     await until(() => request('GET', '/status'), 'tauri-driver');
     const launchedAt = Date.now();
-    const capabilities = { alwaysMatch: { 'tauri:options': { application: desktopProgram, args } } };
+    const capabilities = { alwaysMatch: { 'tauri:options': { application: program, args } } };
     const { sessionId } = await request('POST', '/session', { capabilities });
     const send = (method, path, body) => request(method, `/session/${sessionId}${path}`, body);
     const close = () =>
