@@ -43,7 +43,7 @@ fn the_pdf_has_every_result_and_stamps_every_page() {
     for (event, reported) in results(&plan, &["sar"]) {
         assert_has(&all, &[&format!(" {reported:.3} {event}\n")]);
     }
-    assert_has(&all, &["Contents", "U-NII-3 1.080", "U-NII-1 excluded", "0.92 × 50 ÷ 50 = 0.92 W/kg"]);
+    assert_has(&all, &["Contents", "U-NII-3 1.080", "U-NII-1 excluded", "0.92 × 45 ÷ 50 = 0.828"]);
     let fonts = lab.tool("pdffonts", &["report.pdf"]).ok();
     assert!(
         fonts.lines().count() > 2 && fonts.lines().skip(2).all(|font| font.contains(" yes yes ")),
@@ -78,8 +78,17 @@ fn the_xlsx_formulas_give_the_plans_figures_and_follow_their_inputs() {
 
     let corrected =
         rows(&xlsx, SAR_TABLE).into_iter().find(|row| row["Meas. SAR (W/kg)"] == "0.123456").unwrap();
-    expected.iter_mut().find(|(event, _)| *event == corrected["Event"]).unwrap().1 *= 2.0;
-    assert_reported(&rows(&lab.recalculated("0.123456", "0.246912"), SAR_TABLE), &expected, 1e-9);
+    expected.iter_mut().find(|(event, _)| *event == corrected["Event"]).unwrap().1 *= 100.0;
+    let recalculated = lab.recalculated("0.123456", "12.3456");
+    assert_reported(&rows(&recalculated, SAR_TABLE), &expected, 1e-9);
+
+    // The summary and the plan follow too.
+    let changed = expected.iter().find(|(event, _)| *event == corrected["Event"]).unwrap().1;
+    let has_it =
+        |row: &Row| row.values().any(|cell| cell.parse().is_ok_and(|it: f64| (it - changed).abs() < 1e-9));
+    let band = format!("{} ({})", corrected["Exposure"], corrected["Mass"]);
+    assert!(rows(&recalculated, &["Band", &band]).iter().any(has_it));
+    assert!(rows(&recalculated, &["ID", REPORTED]).iter().any(has_it));
 }
 
 #[test]

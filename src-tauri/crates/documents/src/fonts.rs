@@ -11,19 +11,23 @@ use ttf_parser::Face;
 /// How many missing characters a warning names.
 const NAMED_IN_WARNING: usize = 12;
 
-/// The faces of body text: regular and bold.
-static TEXT_FACES: LazyLock<[Option<Face<'static>>; 2]> = LazyLock::new(|| {
-    [dejavu::sans_condensed::regular(), dejavu::sans_condensed::bold()].map(|file| Face::parse(file, 0).ok())
+/// Characters up to here are measured: the alphabets, punctuation and mathematics.
+const LAST_MEASURED: char = '\u{22FF}';
+
+/// Of body text, regular and bold: each character's width in ems, by its code.
+static ADVANCES: LazyLock<[Vec<f64>; 2]> = LazyLock::new(|| {
+    [dejavu::sans_condensed::regular(), dejavu::sans_condensed::bold()].map(|file| {
+        let Ok(face) = Face::parse(file, 0) else { return Vec::new() };
+        let advance = |c| face.glyph_hor_advance(face.glyph_index(c)?);
+        let ems = |c| advance(c).map_or(1.0, |units| f64::from(units) / f64::from(face.units_per_em()));
+        ('\0'..=LAST_MEASURED).map(ems).collect()
+    })
 });
 
-/// The width of one line of body text, in ems. A character from another font counts as a square.
+/// The width of one line of body text, in ems. Any other character counts as a square.
 pub(crate) fn width(text: &str, bold: bool) -> f64 {
-    let face = TEXT_FACES[usize::from(bold)].as_ref();
-    let advance = |c| {
-        let face = face?;
-        Some(f64::from(face.glyph_hor_advance(face.glyph_index(c)?)?) / f64::from(face.units_per_em()))
-    };
-    text.chars().map(|c| advance(c).unwrap_or(1.0)).sum()
+    let advances = &ADVANCES[usize::from(bold)];
+    text.chars().map(|c| advances.get(c as usize).copied().unwrap_or(1.0)).sum()
 }
 
 /// A font file, and the index of one face in it.

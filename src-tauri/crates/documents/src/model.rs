@@ -125,12 +125,12 @@ impl Tone {
 }
 
 impl Figure {
-    /// Its width and height on a page, in points: never enlarged, and low enough for two to share a page.
+    /// Its width and height on a page, in points: low enough for two to share a page, if it stays legible.
     pub(crate) fn printed_size(&self, paper: Paper) -> (f64, f64) {
-        let (width, height) = (f64::from(self.width), f64::from(self.height));
-        let is_tall = height > width;
-        let highest = paper.size().1 * if is_tall { 0.68 } else { 0.345 };
-        let scale = (paper.text_width() / width).min(highest / height).min(0.75);
+        const LEGIBLE: f64 = 0.5;
+        let (width, height, page) = (f64::from(self.width), f64::from(self.height), paper.size().1);
+        let wished = (0.35 * page / height).clamp(LEGIBLE, 0.75);
+        let scale = wished.min(paper.text_width() / width).min(0.7 * page / height);
         (width * scale, height * scale)
     }
 }

@@ -11,7 +11,7 @@ pub struct Table {
     pub caption: String,
     pub columns: Vec<Column>,
     pub rows: Vec<Row>,
-    /// How to read it, shown beneath.
+    /// How to read it, shown under the caption.
     pub note: Option<String>,
     /// The formats that show it. A CSV file holds the first table that names CSV.
     pub formats: &'static [Format],
@@ -48,6 +48,8 @@ pub enum Cell {
         decimals: usize,
         /// Shown as "<0.01".
         is_upper_bound: bool,
+        /// Rows, by their anchors, whose last computed cell this is the highest of. A spreadsheet follows them.
+        highest_of: Vec<String>,
     },
     /// In HTML each opens its row; elsewhere they are a list.
     Links(Vec<Link>),
@@ -101,14 +103,30 @@ impl Cell {
     }
 
     pub fn number(value: f64, decimals: usize) -> Self {
-        Self::Number { value, decimals, is_upper_bound: false }
+        Self::Number { value, decimals, is_upper_bound: false, highest_of: Vec::new() }
+    }
+
+    #[must_use]
+    pub fn upper_bound(mut self, is_bound: bool) -> Self {
+        if let Self::Number { is_upper_bound, .. } = &mut self {
+            *is_upper_bound = is_bound;
+        }
+        self
+    }
+
+    #[must_use]
+    pub fn highest_of(mut self, anchors: impl IntoIterator<Item = String>) -> Self {
+        if let Self::Number { highest_of, .. } = &mut self {
+            highest_of.extend(anchors);
+        }
+        self
     }
 
     pub(crate) fn shown(&self) -> Cow<'_, str> {
         match self {
             Self::Empty => "".into(),
             Self::Text(text) => text.into(),
-            Self::Number { value, decimals, is_upper_bound } => {
+            Self::Number { value, decimals, is_upper_bound, .. } => {
                 format!("{}{}", if *is_upper_bound { "<" } else { "" }, rounded(*value, *decimals)).into()
             }
             Self::Links(links) => {
@@ -180,7 +198,10 @@ impl Table {
     }
 
     pub(crate) fn holds_numbers(&self, column: usize) -> bool {
-        self.rows.iter().any(|row| matches!(row.cells[column], Cell::Number { .. }))
+        let cells = || self.rows.iter().map(|row| &row.cells[column]);
+        let is_numeral = |cell: &Cell| cell.shown().bytes().all(|byte| byte.is_ascii_digit());
+        cells().any(|cell| matches!(cell, Cell::Number { .. }))
+            || cells().all(|cell| matches!(cell, Cell::Links(links) if links.len() == 1) && is_numeral(cell))
     }
 
     pub(crate) fn lines(&self) -> Vec<Line<'_>> {

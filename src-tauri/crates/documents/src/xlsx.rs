@@ -1,37 +1,49 @@
 //! A workbook: the text on its first sheet, and each table on a sheet of its own with live formulas.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, HashMap};
 
 use rust_xlsxwriter::utility::row_col_to_cell;
 use rust_xlsxwriter::{
     DocProperties, Format as Style, FormatAlign, FormatBorder, Formula, Url, Workbook, Worksheet, XlsxError,
 };
 
+use crate::fonts::width;
 use crate::model::Numbered;
 use crate::text::{printable, shortened};
+use crate::widths::{IN_ANY_FONT, line_count};
 use crate::{Block, Cell, Document, Format, Paper, Rendered, Table, Tone};
 
 const MOST_CHARACTERS: usize = 32_767;
-/// In characters.
-const WIDEST_COLUMN: usize = 60;
+const MOST_ARGUMENTS: usize = 255;
+// Sizes are in points.
+const TYPE_SIZE: f64 = 9.0;
+const LINE_HEIGHT: f64 = 12.0;
+const HIGHEST_ROW: f64 = 409.0;
+/// Longer text is wrapped, in a column that is the wider the more there is of it.
+const WRAPPED_WIDTHS: std::ops::RangeInclusive<f64> = 160.0..=380.0;
+const CELL_PADDING: f64 = 6.0;
+const FILTER_BUTTON: f64 = 12.0;
+const FRONT_WIDTHS: [f64; 2] = [170.0, 560.0];
 /// The row of a table's column titles, from 0. Above it are the caption and the note.
 const TITLE_ROW: u32 = 2;
 
 struct Writer<'a> {
     document: &'a Document,
-    sheet_names: BTreeSet<String>,
+    /// For each row with an anchor, its last computed cell.
+    results: HashMap<&'a str, String>,
     warnings: Vec<String>,
 }
 
 pub(crate) fn render(document: &Document) -> Result<Rendered, XlsxError> {
-    let mut writer = Writer { document, sheet_names: BTreeSet::new(), warnings: Vec::new() };
+    let tables = named_tables(document);
+    let mut writer = Writer { document, results: results(&tables), warnings: Vec::new() };
+    let mut sheet_names = tables.iter().map(|(name, _)| name.as_str());
     let mut front = Front { sheet: writer.sheet("Report")?, row: 0 };
     let mut sheets = Vec::new();
     front.title(&mut writer)?;
     let chapters = document.chapters(Format::Xlsx);
     let parts = chapters.into_iter().map(|(heading, blocks)| (Some(heading), blocks));
     for (heading, blocks) in [(None, document.cover_blocks())].into_iter().chain(parts) {
-        let has_figures = blocks.iter().any(|block| matches!(block.item, Block::Figure(_)));
         if let Some(Numbered { label, item }) = heading {
             front.heading(&format!("{label} {item}"), 12)?;
         }
@@ -46,15 +58,14 @@ pub(crate) fn render(document: &Document) -> Result<Rendered, XlsxError> {
                     }
                 }
                 Block::Table(table) => {
-                    let sheet = writer.table(table)?;
+                    let sheet = writer.table(sheet_names.next().unwrap_or(table.name), table)?;
                     front.link(&sheet.name(), &table.caption)?;
                     sheets.push(sheet);
                 }
-                Block::Figure(_) => {}
+                Block::Figure(figure) => {
+                    front.pair(&mut writer, "Figure, not shown", &figure.title, Tone::Plain)?
+                }
             }
-        }
-        if has_figures {
-            front.pair(&mut writer, "", "The figures are in the PDF, DOCX and HTML files.", Tone::Plain)?;
         }
     }
 
@@ -68,8 +79,56 @@ pub(crate) fn render(document: &Document) -> Result<Rendered, XlsxError> {
     Ok(Rendered { bytes: workbook.save_to_buffer()?, warnings: writer.warnings })
 }
 
+/// The workbook's tables in order, each with a sheet name of its own.
+fn named_tables(document: &Document) -> Vec<(String, &Table)> {
+    let mut uses = BTreeMap::new();
+    let blocks = document.cover.iter().chain(document.sections.iter().flat_map(|section| &section.blocks));
+    let named = blocks.filter_map(|block| match block {
+        Block::Table(table) if table.formats.contains(&Format::Xlsx) => {
+            let count = *uses.entry(table.name).and_modify(|count| *count += 1).or_insert(1);
+            Some((if count == 1 { table.name.to_owned() } else { format!("{} {count}", table.name) }, table))
+        }
+        _ => None,
+    });
+    named.collect()
+}
+
+fn quoted(sheet: &str) -> String {
+    format!("'{}'", sheet.replace('\'', "''"))
+}
+
+fn results<'a>(tables: &[(String, &'a Table)]) -> HashMap<&'a str, String> {
+    let mut results = HashMap::new();
+    for (sheet, table) in tables {
+        let Some(column) = table.columns.iter().rposition(|column| column.formula.is_some()) else {
+            continue;
+        };
+        for (number, row) in (TITLE_ROW + 1..).zip(&table.rows) {
+            if let (Some(anchor), Cell::Number { .. }) = (&row.anchor, &row.cells[column]) {
+                results.insert(
+                    anchor.as_str(),
+                    format!("{}!{}", quoted(sheet), row_col_to_cell(number, column as u16)),
+                );
+            }
+        }
+    }
+    results
+}
+
+/// LibreOffice does not fit a row to its wrapped text, so each row is given its height.
+fn row_height<T: AsRef<str>>(texts: impl IntoIterator<Item = T>, widths: &[f64], bold: bool) -> f64 {
+    let ems = |width: &f64| (width - CELL_PADDING) / (TYPE_SIZE * IN_ANY_FONT);
+    let lines =
+        texts.into_iter().zip(widths).map(|(text, width)| line_count(text.as_ref(), ems(width), bold));
+    (lines.max().unwrap_or(1) as f64 * LINE_HEIGHT + 3.0).min(HIGHEST_ROW)
+}
+
+fn pixels(points: f64) -> u32 {
+    (points * 4.0 / 3.0).ceil() as u32
+}
+
 fn base() -> Style {
-    Style::new().set_font_name("Arial").set_font_size(9).set_align(FormatAlign::Top)
+    Style::new().set_font_name("Arial").set_font_size(TYPE_SIZE).set_align(FormatAlign::Top)
 }
 
 fn toned(tone: Tone) -> Style {
@@ -79,9 +138,7 @@ fn toned(tone: Tone) -> Style {
 
 impl Writer<'_> {
     /// An empty sheet, set up for printing.
-    fn sheet(&mut self, name: &str) -> Result<Worksheet, XlsxError> {
-        let mut names = [name.to_owned()].into_iter().chain((2..).map(|number| format!("{name} {number}")));
-        let name = names.find(|name| self.sheet_names.insert(name.clone())).unwrap_or_default();
+    fn sheet(&self, name: &str) -> Result<Worksheet, XlsxError> {
         let document = self.document;
         // A header holds 255 characters, and & starts a code in it.
         let part = |text: &str, most| shortened(&text.replace('&', "and"), most);
@@ -117,44 +174,63 @@ impl Writer<'_> {
         sheet.write_string_with_format(at.0, at.1, text, style).map(|_| ())
     }
 
-    fn table(&mut self, table: &Table) -> Result<Worksheet, XlsxError> {
-        let mut sheet = self.sheet(table.name)?;
-        let widths: Vec<usize> = (0..table.columns.len()).map(|index| column_width(table, index)).collect();
+    fn highest_of(&self, anchors: &[String]) -> Option<String> {
+        let cells = anchors.iter().map(|anchor| self.results.get(anchor.as_str()).map(String::as_str));
+        match cells.collect::<Option<Vec<_>>>()?[..] {
+            [only] => Some(only.to_owned()),
+            ref cells if (2..=MOST_ARGUMENTS).contains(&cells.len()) => {
+                Some(format!("MAX({})", cells.join(",")))
+            }
+            _ => None,
+        }
+    }
+
+    fn table(&mut self, name: &str, table: &Table) -> Result<Worksheet, XlsxError> {
+        let mut sheet = self.sheet(name)?;
+        let widths: Vec<f64> = (0..table.columns.len()).map(|index| column_width(table, index)).collect();
         let last_column = (table.columns.len() - 1) as u16;
         self.text(&mut sheet, (0, 0), &table.caption, &base().set_bold().set_font_size(12))?;
+        sheet.set_row_height(0, 20)?;
         if let Some(note) = &table.note {
-            // A merged cell does not grow with its text.
-            let lines = note.chars().count().div_ceil(widths.iter().sum());
             let style = base().set_italic().set_text_wrap();
-            sheet
-                .merge_range(1, 0, 1, last_column, "", &style)?
-                .set_row_height(1, 12.0 * lines as f64 + 5.0)?;
+            sheet.merge_range(1, 0, 1, last_column, "", &style)?;
+            sheet.set_row_height(1, row_height([note], &[widths.iter().sum()], false))?;
             self.text(&mut sheet, (1, 0), note, &style)?;
         }
         let ruled =
             |style: Style| style.set_text_wrap().set_border(FormatBorder::Thin).set_border_color("C9D1DA");
-        for (index, column) in table.columns.iter().enumerate() {
+        let titles = || table.columns.iter().map(|column| &column.title);
+        for (index, title) in (0..).zip(titles()) {
             // Left-aligned, since the filter's button covers the right.
             let style = ruled(base().set_bold().set_font_color("FFFFFF").set_background_color("24415E"));
-            self.text(&mut sheet, (TITLE_ROW, index as u16), &column.title, &style)?;
-            sheet.set_column_width(index as u16, widths[index] as f64)?;
+            self.text(&mut sheet, (TITLE_ROW, index), title, &style)?;
+            sheet.set_column_width_pixels(index, pixels(widths[usize::from(index)]))?;
         }
+        sheet.set_row_height(TITLE_ROW, row_height(titles(), &widths, true))?;
+
+        let are_numbers: Vec<bool> = (0..widths.len()).map(|index| table.holds_numbers(index)).collect();
         for (number, row) in (TITLE_ROW + 1..).zip(&table.rows) {
-            let style = ruled(toned(row.tone));
+            let left = ruled(toned(row.tone));
+            let right = left.clone().set_align(FormatAlign::Right);
+            sheet.set_row_height(
+                number,
+                row_height(row.cells.iter().map(Cell::shown), &widths, row.tone != Tone::Plain),
+            )?;
             for (index, (cell, column)) in (0..).zip(row.cells.iter().zip(&table.columns)) {
-                let &Cell::Number { value, decimals, is_upper_bound } = cell else {
-                    self.text(&mut sheet, (number, index), &cell.shown(), &style)?;
+                let Cell::Number { value, decimals, is_upper_bound, highest_of } = cell else {
+                    let style = if are_numbers[usize::from(index)] { &right } else { &left };
+                    self.text(&mut sheet, (number, index), &cell.shown(), style)?;
                     continue;
                 };
-                let bound = if is_upper_bound { "\"<\"" } else { "" };
-                let style = style.clone().set_num_format(format!("{bound}{:.decimals$}", 0.0));
-                match &column.formula {
+                let bound = if *is_upper_bound { "\"<\"" } else { "" };
+                let style = right.clone().set_num_format(format!("{bound}{:.decimals$}", 0.0));
+                let formula = column.formula.as_ref().map(|formula| in_row(formula, table, number));
+                match formula.or_else(|| self.highest_of(highest_of)) {
                     Some(formula) => {
-                        let formula =
-                            Formula::new(in_row(formula, table, number)).set_result(value.to_string());
+                        let formula = Formula::new(formula).set_result(value.to_string());
                         sheet.write_formula_with_format(number, index, formula, &style)?
                     }
-                    None => sheet.write_number_with_format(number, index, value, &style)?,
+                    None => sheet.write_number_with_format(number, index, *value, &style)?,
                 };
             }
         }
@@ -171,10 +247,12 @@ fn in_row(formula: &str, table: &Table, row: u32) -> String {
     })
 }
 
-fn column_width(table: &Table, index: usize) -> usize {
-    let words = table.columns[index].title.split(' ').map(|word| word.chars().count() + 3);
-    let cells = table.rows.iter().map(|row| row.cells[index].shown().chars().count() + 1);
-    words.chain(cells).max().unwrap_or_default().min(WIDEST_COLUMN)
+fn column_width(table: &Table, index: usize) -> f64 {
+    let points = |text: &str, bold| width(text, bold) * TYPE_SIZE * IN_ANY_FONT + CELL_PADDING + 1.0;
+    let words = table.columns[index].title.split(' ').map(|word| points(word, true) + FILTER_BUTTON);
+    let cells = table.rows.iter().map(|row| points(&row.cells[index].shown(), row.tone != Tone::Plain));
+    let unwrapped = words.chain(cells).fold(0.0, f64::max);
+    unwrapped.min((unwrapped / 2.0).clamp(*WRAPPED_WIDTHS.start(), *WRAPPED_WIDTHS.end()))
 }
 
 /// The first sheet: labels on the left, and text on the right.
@@ -186,10 +264,15 @@ struct Front {
 impl Front {
     fn title(&mut self, writer: &mut Writer) -> Result<(), XlsxError> {
         let document = writer.document;
-        self.sheet.set_column_width(0, 30)?.set_column_width(1, 105)?;
+        for (column, width) in (0..).zip(FRONT_WIDTHS) {
+            self.sheet.set_column_width_pixels(column, pixels(width))?;
+        }
         self.heading(&shortened(&document.full_title(), 90), 16)?;
         if let Some(notice) = &document.notice {
             self.pair(writer, "Notice", notice, Tone::Bad)?;
+        }
+        for (label, value) in &document.stamp {
+            self.pair(writer, label, value, Tone::Plain)?;
         }
         Ok(())
     }
@@ -198,6 +281,7 @@ impl Front {
         self.row += u32::from(self.row > 0);
         let style = base().set_bold().set_font_size(size).set_font_color("24415E");
         self.sheet.write_string_with_format(self.row, 0, printable(text), &style)?;
+        self.sheet.set_row_height(self.row, size + 8)?;
         self.row += 1;
         Ok(())
     }
@@ -206,13 +290,14 @@ impl Front {
         let style = toned(tone).set_text_wrap();
         writer.text(&mut self.sheet, (self.row, 0), label, &style.clone().set_bold())?;
         writer.text(&mut self.sheet, (self.row, 1), text, &style)?;
+        self.sheet.set_row_height(self.row, row_height([label, text], &FRONT_WIDTHS, tone != Tone::Plain))?;
         self.row += 1;
         Ok(())
     }
 
     fn link(&mut self, sheet: &str, caption: &str) -> Result<(), XlsxError> {
         let style = base().set_font_color("1D5FA8").set_underline(rust_xlsxwriter::FormatUnderline::Single);
-        let link = Url::new(format!("internal:'{sheet}'!A1")).set_text(format!("Sheet: {sheet}"));
+        let link = Url::new(format!("internal:{}!A1", quoted(sheet))).set_text(format!("Sheet: {sheet}"));
         self.sheet.write_url_with_format(self.row, 0, link, &style)?;
         self.sheet.write_string_with_format(self.row, 1, printable(caption), &base().set_text_wrap())?;
         self.row += 1;

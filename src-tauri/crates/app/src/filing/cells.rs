@@ -1,6 +1,6 @@
 //! The cells and phrases that several parts of the report share.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::hash::Hash;
 
 use chrono::{DateTime, Utc};
@@ -10,6 +10,8 @@ use crate::domain::{Bandwidth, Configuration, Mass, Milliwatts, Mode, Power, Sar
 use crate::rules::Status;
 use crate::rules::thresholds::{ADJUSTED_SAR, INITIAL_POSITION, LIMIT, NEXT_POSITION};
 use crate::view::grouped;
+
+const STANDARD: &str = "802.11";
 
 /// Formats with pages, where long tables are folded.
 pub(super) const ON_PAGES: &[Format] = &[Format::Pdf, Format::Docx];
@@ -48,6 +50,10 @@ pub(super) fn event_anchor(seq: Seq) -> String {
     format!("event-{seq}")
 }
 
+pub(super) fn result_anchor(seq: Seq) -> String {
+    format!("result-{seq}")
+}
+
 pub(super) fn events(seqs: impl IntoIterator<Item = Seq>) -> Cell {
     let link = |seq: Seq| Link { text: seq.to_string(), anchor: event_anchor(seq), tone: Tone::Plain };
     let links: Vec<Link> = seqs.into_iter().map(link).collect();
@@ -63,21 +69,23 @@ pub(super) fn unbroken(text: impl ToString) -> String {
     text.to_string().replace(' ', "\u{A0}")
 }
 
-/// "802.11a, 802.11n 20/40 MHz"
+/// "802.11a, 802.11n/ac 20/40 MHz": every mode of a part has every width of it.
 pub(super) fn modes<'a>(configurations: impl IntoIterator<Item = &'a Configuration>) -> String {
-    let mut widths: BTreeMap<(Mode, String), Vec<Bandwidth>> = BTreeMap::new();
+    let mut widths: BTreeMap<(Mode, String), BTreeSet<Bandwidth>> = BTreeMap::new();
     for configuration in configurations {
         let unit = configuration.partial_unit().map(|unit| format!(" {unit}")).unwrap_or_default();
         let rate = configuration.higher_rate().map(|rate| format!(" {rate}")).unwrap_or_default();
-        widths.entry((configuration.mode, unit + &rate)).or_default().push(configuration.bandwidth);
+        widths.entry((configuration.mode, unit + &rate)).or_default().insert(configuration.bandwidth);
     }
-    let label = |((mode, rest), mut widths): ((Mode, String), Vec<Bandwidth>)| {
-        widths.sort_unstable();
-        widths.dedup();
+    let alike = gathered(widths, |((mode, rest), widths)| {
         let widths = joined(widths.iter().map(|width| width.0), "/");
-        if mode < Mode::N { format!("{mode}{rest}") } else { format!("{mode} {widths}\u{A0}MHz{rest}") }
-    };
-    joined(widths.into_iter().map(label), ", ")
+        if *mode < Mode::N { rest.clone() } else { format!(" {widths}\u{A0}MHz{rest}") }
+    });
+    let parts = alike.into_iter().map(|(rest, same)| {
+        let letters = same.iter().map(|((mode, _), _)| mode.as_str().trim_start_matches(STANDARD));
+        format!("{STANDARD}{}{rest}", joined(letters, "/"))
+    });
+    joined(parts, ", ")
 }
 
 pub(super) fn status_label(status: Status) -> &'static str {
@@ -142,6 +150,13 @@ impl PowerUnit {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn modes_are_joined_only_where_they_have_the_same_widths() {
+        let all = [(Mode::Ac, 80), (Mode::A, 20), (Mode::N, 20), (Mode::Ac, 20), (Mode::Ax, 20)]
+            .map(|(mode, mhz)| Configuration::new("Main", mode, Bandwidth(mhz)));
+        assert_eq!(modes(&all).replace('\u{A0}', " "), "802.11a, 802.11n/ax 20 MHz, 802.11ac 20/80 MHz");
+    }
 
     #[test]
     fn a_sar_just_above_the_limit_is_not_printed_as_the_limit() {

@@ -38,6 +38,8 @@ impl Material<'_> {
         for row in self.plan().rows() {
             let (test, decision) = (&row.test, row.decision);
             let configuration = test.configuration.as_ref();
+            // A measurement of another radio or of a combination may cite a Wi-Fi result first.
+            let own_record = configuration.and(decision.evidence.first().copied());
             table.push([
                 Cell::text(test.id()),
                 Cell::text(test.kind),
@@ -54,7 +56,8 @@ impl Material<'_> {
                 Cell::optional(test.position.as_ref()),
                 number(test.repeat.map(f64::from), 0),
                 Cell::text(decision.status),
-                number(decision.reported_sar().map(|sar| sar.0), 3),
+                number(decision.reported_sar().map(|sar| sar.0), 3)
+                    .highest_of(own_record.map(cells::result_anchor)),
                 number(decision.sum_sar().map(|sar| sar.0), 3),
                 number(decision.splsr(), 2),
                 Cell::text(decision.rule.clause()),

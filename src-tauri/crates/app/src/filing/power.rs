@@ -55,7 +55,7 @@ impl Material<'_> {
     fn tune_up(&self) -> Table {
         let maximum = self.power_unit.title("Maximum");
         let mut table = Table::new("Tune-up", "Maximum tune-up power, tolerance included", columns(&["Band", "Modes", "Channels", &maximum]))
-            .note("A row that lists channels overrides the others for those channels. Rows without a power state apply in every state that has none of its own.");
+            .note("\"All\" is every US channel of that band and width; at 2.4 GHz, those up to 11. A row that lists channels overrides the others for those channels. Rows without a power state apply in every state that has none of its own.");
         let mut rows: Vec<&TuneUp> = self.state().all::<TuneUp>().map(|held| held.record).collect();
         rows.sort_by_key(|row| {
             (self.rank(&row.configuration), row.band, !row.channels.is_empty(), &row.configuration)

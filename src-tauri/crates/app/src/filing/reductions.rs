@@ -6,8 +6,12 @@ use sarledger_documents::{Cell, Column, Section, Table};
 
 use super::Material;
 use super::cells::{self, counted, gathered, joined, unbroken};
-use crate::domain::{Configuration, Group, Name, TestKind, trimmed};
-use crate::rules::{Decision, Ground, Status, TestSet};
+use crate::domain::{Configuration, Group, Name, Sar, TestKind, distinct_from, trimmed};
+use crate::rules::{Comparison, Decision, Ground, Status, TestSet};
+use crate::view::grouped;
+
+/// Up to this many configurations are always named.
+const FEW_MODES: usize = 3;
 
 /// What tests are planned together: an antenna in a power state, an exposure and a band.
 type Scope<'a> = (Option<&'a Name>, Option<&'a Name>, Option<&'a Name>, Option<Group>);
@@ -57,6 +61,18 @@ impl Folded<'_> {
         cells::modes(self.decisions.iter().filter_map(|decision| decision.tests.configuration.as_ref()))
     }
 
+    /// "all", or "all but 802.11a", where a list would be long.
+    fn modes_among(&self, declared: &[&Configuration]) -> String {
+        let own: BTreeSet<_> =
+            self.decisions.iter().filter_map(|it| it.tests.configuration.as_ref()).collect();
+        let others: BTreeSet<_> = declared.iter().copied().filter(|it| !own.contains(it)).collect();
+        match others.len() {
+            0 if own.len() > FEW_MODES => "all".to_owned(),
+            1 if own.len() > FEW_MODES => format!("all but {}", cells::modes(others)),
+            _ => self.modes(),
+        }
+    }
+
     fn clauses(&self) -> String {
         joined(
             gathered(&self.decisions, |decision| decision.rule.clause()).iter().map(|(clause, _)| clause),
@@ -83,18 +99,21 @@ fn shared_ground(decision: &Decision) -> String {
 fn reason(shared: &str, decisions: &[&Decision]) -> String {
     let adjusted = decisions.iter().filter_map(|decision| match &decision.ground {
         Ground::Adjusted { reported, from_mw, to_mw, .. } if decision.status == Status::Excluded => {
+            let Comparison { value, threshold, .. } = decision.comparison?;
             let [sar, to, from] = [trimmed(reported.0, 3), trimmed(to_mw.0, 2), trimmed(from_mw.0, 2)];
-            let sum = unbroken(format!("{sar} × {to} ÷ {from} = {}", decision.comparison?));
-            Some((sum.replace(",\u{A0}", ", "), decision.tests.configuration.as_ref()?))
+            let sum = format!("{sar} × {to} ÷ {from} = {}", distinct_from(value, threshold, 3));
+            Some(((sum, unbroken(Sar(threshold))), decision.tests.configuration.as_ref()?))
         }
         _ => None,
     });
-    match gathered(adjusted, |(sum, _)| sum.clone()).as_slice() {
+    match grouped(adjusted).as_slice() {
         [] => shared.to_owned(),
-        [(sum, _)] => format!("{shared} Adjusted: {sum}."),
-        several => several.iter().fold(format!("{shared} Adjusted:"), |text, (sum, same)| {
-            format!("{text}\n{}: {sum}.", cells::modes(same.iter().map(|(_, configuration)| *configuration)))
-        }),
+        [((sum, most), _)] => format!("{shared} Adjusted: {sum}, at most {most}."),
+        all @ [((_, most), _), ..] => {
+            let lines =
+                all.iter().map(|((sum, _), same)| format!("{}: {sum}", cells::modes(same.iter().copied())));
+            format!("{shared} Adjusted, each is at most {most}:\n{}", joined(lines, "\n"))
+        }
     }
 }
 
@@ -136,7 +155,10 @@ impl Material<'_> {
         let columns =
             ["Band", "Modes", "Channels", "Positions", "Clause", "Reason", "Tests"].map(Column::optional);
         let mut table = Table::new(name, caption, groups.into_iter().chain(columns));
-        for ((source, state, exposure, group), row) in self.folded(decisions) {
+        let planned = self.plan().decisions.iter().filter(|decision| decision.tests.kind == TestKind::Sar);
+        let planned = planned.filter_map(|it| Some((scope(&it.tests), it.tests.configuration.as_ref()?)));
+        let declared_modes: BTreeMap<Scope, Vec<&Configuration>> = grouped(planned).into_iter().collect();
+        for (scope @ (source, state, exposure, group), row) in self.folded(decisions) {
             let declared = exposure.and_then(|name| self.device().exposure(name).ok());
             let declared = declared.map_or(&[][..], |exposure| &exposure.positions);
             let covered: Vec<_> =
@@ -147,7 +169,9 @@ impl Material<'_> {
                 Cell::optional(state),
                 Cell::optional(exposure),
                 Cell::optional(group),
-                Cell::text(row.modes()),
+                Cell::text(
+                    declared_modes.get(&scope).map_or_else(|| row.modes(), |all| row.modes_among(all)),
+                ),
                 Cell::text(&row.channels),
                 Cell::text(if is_all { "all".to_owned() } else { joined(covered, ", ") }),
                 Cell::text(row.clauses()),
@@ -174,9 +198,9 @@ impl Material<'_> {
             decisions.map(|it| it.tests.count()).sum::<usize>()
         };
         section.paragraph(format!(
-            "Every declared configuration, channel and position is a possible test: {} in all. Of these, {} are \
-             excluded by low power and {} by the reductions of KDB 248227. Each of them is in one row below. A \
-             clause without a document is that KDB's.",
+            "Every declared configuration, channel and position is a possible test: {} in all. Low power excludes \
+             {} of them, and the reduction procedures {}. Each excluded test is in one row below, where \
+             \"all\" is all that the tune-up table declares. A clause that names no document is of KDB 248227.",
             counted(count(&mut tests()), "SAR test"),
             count(&mut excluded().filter(is_low_power)),
             count(&mut excluded().filter(|decision| !is_low_power(decision))),

@@ -126,7 +126,7 @@ impl Material<'_> {
     }
 
     fn unverified(&self) -> Table {
-        let columns = ["Rule", "What it says", "Here it", "Checked by the lab against"];
+        let columns = ["Rule", "What it says", "Use in this plan", "The lab's check"];
         let mut table = Table::new("Unverified rules", "Unverified rules that this plan leans on", columns)
             .note("These follow common lab practice. The software's authors have not checked them against a source.");
         for (rule, uses) in reliance(self.state(), self.plan()) {

@@ -53,12 +53,7 @@ impl Measurement<'_> {
     }
 
     fn measured(&self) -> Cell {
-        match given(self.measured.sar.0, 3) {
-            Cell::Number { value, decimals, .. } => {
-                Cell::Number { value, decimals, is_upper_bound: self.measured.less_than }
-            }
-            other => other,
-        }
+        given(self.measured.sar.0, 3).upper_bound(self.measured.less_than)
     }
 }
 
@@ -180,6 +175,7 @@ impl Material<'_> {
                     it.reported(),
                     cells::events([result.seq]),
                 ]));
+                row.anchor = Some(cells::result_anchor(result.seq));
                 if result.test.kind != TestKind::AreaScan
                     && result.at_least.above(LIMIT.for_mass(result.mass))
                 {

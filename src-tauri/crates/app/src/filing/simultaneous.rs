@@ -34,6 +34,11 @@ fn origin(term: &Term) -> String {
     format!("{letter}{}", if term.reduced_by.is_some() { "*" } else { "" })
 }
 
+/// A member that has no figure adds nothing, and must not read as a SAR of zero.
+fn value(term: &Term) -> Cell {
+    if term.origin == Origin::NotRequired { Cell::text("–") } else { Cell::number(term.sar.0, 3) }
+}
+
 impl Material<'_> {
     pub(super) fn cases(&self) -> impl Iterator<Item = (&Decision, &Case)> {
         self.plan().decisions.iter().filter_map(|decision| Some((decision, decision.case()?)))
@@ -63,7 +68,7 @@ impl Material<'_> {
         }
         section.table(declared);
         section.table(self.reasons(
-            "Other radios' SAR",
+            "SAR of other radios",
             "SAR of the radios other than Wi-Fi",
             TestKind::TransmitterSar,
         ));
@@ -110,11 +115,7 @@ impl Material<'_> {
                     Cell::optional(decision.tests.exposure.as_ref()),
                     Cell::text(joined(&decision.tests.positions, ", ")),
                 ];
-                row.extend(
-                    (0..most).map(|index| {
-                        case.terms.get(index).map_or(Cell::Empty, |it| Cell::number(it.sar.0, 3))
-                    }),
-                );
+                row.extend((0..most).map(|index| case.terms.get(index).map_or(Cell::Empty, value)));
                 row.extend([
                     Cell::text(joined(case.terms.iter().map(origin), "\u{A0}")),
                     cells::sar(case.sum(), self.mass_of(decision)),

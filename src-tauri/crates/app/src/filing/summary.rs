@@ -20,6 +20,12 @@ fn highest<'a>(all: impl Iterator<Item = &'a Measurement<'a>>) -> Option<&'a Mea
     all.max_by(|a, b| a.result.at_least.0.total_cmp(&b.result.at_least.0))
 }
 
+/// The highest reported SAR, which in a spreadsheet follows all these results.
+fn highest_cell<'a>(all: impl Iterator<Item = &'a Measurement<'a>> + Clone) -> Option<Cell> {
+    let scaled = all.clone().filter(|it| it.result.scaling.is_some());
+    Some(highest(all)?.reported().highest_of(scaled.map(|it| cells::result_anchor(it.result.seq))))
+}
+
 /// What stands in the place of a result where there is none.
 fn without_result<'a>(decisions: impl Iterator<Item = &'a Decision>) -> Cell {
     let statuses: Vec<Status> = decisions.map(|decision| decision.status).collect();
@@ -122,6 +128,10 @@ impl Material<'_> {
         let tested = days().min().zip(days().max()).map(|(first, last)| {
             if first == last { first.to_string() } else { format!("{first} to {last}") }
         });
+        let tested_by = match lab {
+            Some(lab) => joined([Some(&lab.name), lab.address.as_ref()].into_iter().flatten(), "\n"),
+            None => "Not named".to_owned(),
+        };
         let revision = match self.issue {
             Some(issue) => format!("{}, issued {}", issue.revision, issue.time.date_naive()),
             None => "Not issued".to_owned(),
@@ -142,10 +152,7 @@ impl Material<'_> {
             ("Revision", Some(revision)),
             ("Applicant", lab.and_then(|lab| lab.applicant.clone())),
             ("FCC ID", self.device().fcc_id.clone()),
-            (
-                "Test lab",
-                lab.map(|lab| joined([Some(&lab.name), lab.address.as_ref()].into_iter().flatten(), "\n")),
-            ),
+            ("Test lab", Some(tested_by)),
             ("Dates of test", tested),
             ("Procedure", Some("FCC KDB 248227 D01 v02r02".to_owned())),
             ("Limits", Some("47 CFR 1.1310, general population".to_owned())),
@@ -191,7 +198,7 @@ impl Material<'_> {
                     results.iter().filter(|it| it.result.group == group && it.exposure.name == exposure.name);
                 let planned =
                     || decisions(exposure, TestKind::Sar).filter(|it| it.tests.group == Some(group));
-                highest(here).map_or_else(|| without_result(planned()), Measurement::reported)
+                highest_cell(here).unwrap_or_else(|| without_result(planned()))
             });
         }
         for radio in &self.device().transmitters {
@@ -235,7 +242,7 @@ impl Material<'_> {
                 Cell::text(cells::modes([&top.setup.configuration])),
                 Cell::number(top.setup.channel.number.into(), 0),
                 Cell::text(&top.setup.position),
-                top.reported(),
+                top.reported().highest_of([cells::result_anchor(top.result.seq)]),
                 Cell::number(limit.0, 1),
                 cells::events([top.result.seq]),
             ]);

@@ -7,8 +7,7 @@ use std::io::Cursor;
 
 use docx_rs::{
     AlignmentType, BreakType, Docx, FieldCharType, Footer, Header, Hyperlink, HyperlinkType, InstrPAGEREF,
-    InstrText, InstrToC, NumPages, PageMargin, PageNum, Paragraph, Pic, Run, Tab, TabLeaderType,
-    TabValueType,
+    InstrText, NumPages, PageMargin, PageNum, Paragraph, Pic, Run, Tab, TabLeaderType, TabValueType,
 };
 
 use crate::fonts::Fonts;
@@ -98,7 +97,7 @@ fn page(document: &Document) -> Docx {
     let side = twips(Paper::MARGIN) as i32;
     Docx::new()
         .page_size(twips(width) as u32, twips(height) as u32)
-        .page_margin(PageMargin::new().left(side).right(side).top(1400).bottom(1080).header(560).footer(560))
+        .page_margin(PageMargin::new().left(side).right(side).top(1520).bottom(1080).header(560).footer(560))
         .header(header)
         .footer(Footer::new().add_paragraph(footer))
 }
@@ -114,7 +113,7 @@ fn cover(mut docx: Docx, document: &Document) -> Docx {
 }
 
 fn bookmark(label: &str) -> String {
-    format!("_Toc_{}", label.replace([' ', '.'], "_"))
+    format!("_Ref_{}", label.replace([' ', '.'], "_"))
 }
 
 fn heading(style: &str, label: &str, title: &str) -> Paragraph {
@@ -125,8 +124,8 @@ fn heading(style: &str, label: &str, title: &str) -> Paragraph {
     Paragraph::new().style(style).add_bookmark_start(id, bookmark(label)).add_run(text).add_bookmark_end(id)
 }
 
-/// Links to the headings, each with a field for its page. Only a word processor knows where its pages
-/// break, so the fields are marked for it to fill in.
+/// Links to the headings, each with a field for its page, which the word processor fills in. Inside a
+/// table-of-contents field, LibreOffice would leave those pages blank.
 fn contents(mut docx: Docx, chapters: &[Chapter], paper: Paper) -> Docx {
     let mut entries = Vec::new();
     for (heading, blocks) in chapters {
@@ -136,24 +135,17 @@ fn contents(mut docx: Docx, chapters: &[Chapter], paper: Paper) -> Docx {
             _ => None,
         }));
     }
-    let start = |instruction| {
-        let begun = Run::new().add_field_char(FieldCharType::Begin, true).add_instr_text(instruction);
-        begun.add_field_char(FieldCharType::Separate, false)
-    };
-    let end = || Run::new().add_field_char(FieldCharType::End, false);
     docx = docx.add_paragraph(styled("TOCHeading", "Contents").page_break_before(true));
-    for (index, (style, label, title)) in entries.iter().enumerate() {
-        let mut line = Paragraph::new().style(style).add_tab(right_tab(paper).leader(TabLeaderType::Dot));
-        if index == 0 {
-            line =
-                line.add_run(start(InstrText::TOC(InstrToC::new().heading_styles_range(1, 2).hyperlink())));
-        }
+    for (style, label, title) in entries {
+        let page = Run::new()
+            .add_field_char(FieldCharType::Begin, true)
+            .add_instr_text(InstrText::PAGEREF(InstrPAGEREF::new(bookmark(label)).hyperlink()))
+            .add_field_char(FieldCharType::Separate, false)
+            .add_field_char(FieldCharType::End, false);
         let link = Hyperlink::new(bookmark(label), HyperlinkType::Anchor)
-            .add_run(run(&format!("{label}\u{2002}{title}")).add_tab())
-            .add_run(start(InstrText::PAGEREF(InstrPAGEREF::new(bookmark(label)).hyperlink())))
-            .add_run(end());
-        line = line.add_hyperlink(link);
-        docx = docx.add_paragraph(if index + 1 == entries.len() { line.add_run(end()) } else { line });
+            .add_run(run(&format!("{label}\u{2002}{title}")));
+        let line = Paragraph::new().style(style).add_tab(right_tab(paper).leader(TabLeaderType::Dot));
+        docx = docx.add_paragraph(line.add_hyperlink(link).add_run(Run::new().add_tab()).add_run(page));
     }
     docx
 }
@@ -177,14 +169,16 @@ fn add_blocks(
             }
             Block::Callout { tone, title, text } => docx
                 .add_table(tables::callout(*tone, title, text, paper))
-                .add_paragraph(styled("TableNote", "")),
+                .add_paragraph(styled("AfterTable", "")),
             Block::Facts(facts) => {
-                docx.add_table(tables::facts(facts, paper)).add_paragraph(styled("TableNote", ""))
+                docx.add_table(tables::facts(facts, paper)).add_paragraph(styled("AfterTable", ""))
             }
-            Block::Table(table) => docx
-                .add_paragraph(caption(label, &table.caption).keep_next(true))
-                .add_table(tables::data(table, paper))
-                .add_paragraph(styled("TableNote", table.note.as_deref().unwrap_or_default())),
+            Block::Table(table) => {
+                let note = table.note.iter().map(|note| styled("TableNote", note));
+                let above = [caption(label, &table.caption)].into_iter().chain(note);
+                let docx = above.fold(docx, |docx, paragraph| docx.add_paragraph(paragraph.keep_next(true)));
+                docx.add_table(tables::data(table, paper)).add_paragraph(styled("AfterTable", ""))
+            }
             Block::Figure(figure) => {
                 let image = image(&Picture::of_figure(figure, fonts)?, figure.printed_size(paper));
                 docx.add_paragraph(

@@ -8,7 +8,7 @@ use docx_rs::{
 use super::styles::{ACCENT, FAINT};
 use super::{run, twips};
 use crate::table::Line;
-use crate::widths::{PADDING, lay_out};
+use crate::widths::{IN_ANY_FONT, PADDING, lay_out};
 use crate::{Paper, Table, Tone};
 
 const LABEL_WIDTH: f64 = 128.0;
@@ -61,7 +61,7 @@ pub(super) fn facts(facts: &[(String, String)], paper: Paper) -> WordTable {
 
 pub(super) fn data(table: &Table, paper: Paper) -> WordTable {
     let (columns, lines) = (table.page_columns(), table.lines());
-    let layout = lay_out(table, &lines, paper.text_width());
+    let layout = lay_out(table, &lines, paper.text_width(), IN_ANY_FONT);
     let sized = |words: &str| run(words).size((layout.type_size * 2.0) as usize);
     let in_column = |index: usize, paragraph: Paragraph| {
         let numbers = columns[index].1;
@@ -72,20 +72,19 @@ pub(super) fn data(table: &Table, paper: Paper) -> WordTable {
         in_column(index, title).shading(Shading::new().fill(ACCENT)).vertical_align(VAlignType::Bottom)
     });
     let mut rows = vec![TableRow::new(titles.collect()).cant_split()];
-    for (number, line) in lines.iter().enumerate() {
+    for line in &lines {
         rows.push(match line {
             Line::Group(words) => {
-                let cell = cell(text(sized(words).bold()).keep_next(true), paper.text_width());
+                let cell = cell(text(sized(words).bold()).keep_next(true), layout.widths.iter().sum());
                 let wash = Shading::new().fill(Tone::Strong.colours().1);
                 TableRow::new(vec![cell.grid_span(columns.len()).shading(wash)]).cant_split()
             }
             Line::Row(row, cells) => {
-                let is_before_note = number + 1 == lines.len() && table.note.is_some();
                 let cells = cells.iter().enumerate().map(|(index, cell)| {
                     let run = sized(&cell.shown());
                     let run =
                         if row.tone == Tone::Plain { run } else { run.bold().color(row.tone.colours().0) };
-                    in_column(index, text(run).keep_next(is_before_note))
+                    in_column(index, text(run))
                 });
                 let cells = TableRow::new(cells.collect());
                 if row.is_long() { cells } else { cells.cant_split() }

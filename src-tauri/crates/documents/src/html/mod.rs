@@ -12,6 +12,8 @@ const STYLE: &str = include_str!("page.css");
 const SCRIPT: &str = include_str!("page.js");
 /// A table with more rows gets a search box, and scrolls in a frame of its own.
 const SHORT_TABLE: usize = 12;
+/// Up to this length, such as that of a time, a text stays on one line.
+const SHORT_TEXT: usize = 19;
 
 pub(crate) fn render(document: &Document) -> String {
     let (mut contents, mut body) = (String::new(), blocks(document.cover_blocks()));
@@ -104,8 +106,10 @@ fn blocks(blocks: Vec<Numbered<&Block>>) -> String {
 fn table(label: &str, table: &Table) -> String {
     let columns = table.page_columns();
     let open = |tag: &str, numbers: bool| format!("<{tag}{}>", if numbers { " class=\"n\"" } else { "" });
+    let note = table.note.as_ref().map(|note| format!("<p class=\"note\">{}</p>", escaped(note)));
+    let note = note.unwrap_or_default();
     let mut html = format!(
-        "<div class=\"table{}\" data-name=\"{}\"><p class=\"caption\"><span><b>{label}.</b> {}</span></p>\n\
+        "<div class=\"table{}\" data-name=\"{}\"><p class=\"caption\"><span><b>{label}.</b> {}</span></p>\n{note}\
          <div class=\"frame\"><table><thead><tr>",
         if table.rows.len() > SHORT_TABLE { " long" } else { "" },
         escaped(table.name),
@@ -125,14 +129,16 @@ fn table(label: &str, table: &Table) -> String {
                 let id = row.anchor.as_ref().map(|anchor| format!(" id=\"{}\"", escaped(anchor)));
                 html += &format!("<tr{}{}>", id.unwrap_or_default(), class(row.tone));
                 for (cell, &(_, numbers)) in cells.into_iter().zip(&columns) {
-                    html += &format!("{}{}</td>", open("td", numbers), content(cell));
+                    let is_short = !numbers && matches!(cell, Cell::Text(text) if text.len() <= SHORT_TEXT);
+                    let start =
+                        if is_short { "<td class=\"short\">".to_owned() } else { open("td", numbers) };
+                    html += &format!("{start}{}</td>", content(cell));
                 }
             }
         }
         html += "</tr>\n";
     }
-    let note = table.note.as_ref().map(|note| format!("<p class=\"note\">{}</p>", escaped(note)));
-    html + "</tbody></table></div>" + &note.unwrap_or_default() + "</div>\n"
+    html + "</tbody></table></div></div>\n"
 }
 
 fn content(cell: &Cell) -> String {

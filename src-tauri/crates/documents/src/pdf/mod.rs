@@ -11,7 +11,7 @@ use crate::fonts::Fonts;
 use crate::model::Numbered;
 use crate::table::Line;
 use crate::text::{printable, shortened};
-use crate::widths::{PADDING, breakable, lay_out};
+use crate::widths::{IN_OUR_FONT, PADDING, breakable, lay_out};
 use crate::{Block, Document, Error, Format, Paper, Rendered, Table, Tone};
 use world::Sandbox;
 
@@ -115,7 +115,7 @@ impl<'a> Data<'a> {
 
     fn table(&self, label: &str, table: &Table) -> Value {
         let lines = table.lines();
-        let layout = lay_out(table, &lines, self.paper.text_width());
+        let layout = lay_out(table, &lines, self.paper.text_width(), IN_OUR_FONT);
         let fitted = |text: &str, width: f64, bold| {
             breakable(&printable(text), (width - 2.0 * PADDING) / layout.type_size, bold)
         };

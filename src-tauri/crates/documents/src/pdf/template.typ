@@ -50,6 +50,8 @@
 #show outline.entry.where(level: 1): set block(above: 9pt)
 #show outline.entry.where(level: 1): set text(weight: "bold")
 #set table.cell(breakable: false)
+// A line may end after a slash, but not in the middle of a unit.
+#show regex("W/(kg|m²)"): box
 
 #let titled(level, label, title) = heading(level: level, label + "\u{2002}" + title)
 
@@ -64,7 +66,10 @@
 }
 
 #let data-table(it) = {
-  block(sticky: true, above: 13pt, below: 5pt, text(size: 8.5pt)[*#it.label.* #it.caption])
+  block(sticky: true, above: 13pt, below: 5pt, {
+    text(size: 8.5pt)[*#it.label.* #it.caption]
+    if it.note != none { block(above: 4.5pt, text(size: 7.5pt, fill: faint, it.note)) }
+  })
   set text(size: it.type_size * 1pt)
   set par(leading: 0.45em)
   let title(column) = table.cell(fill: accent, align: bottom, text(fill: white, weight: "bold", column.title))
@@ -75,11 +80,6 @@
     stroke: rule,
     table.header(..it.columns.map(title)),
     ..it.lines.map(line => table-line(line, it.columns.len())).flatten(),
-    ..if it.note != none {
-      // As a footer, the note cannot be parted from the last row.
-      let note = text(size: 7.5pt, fill: faint, it.note)
-      (table.footer(repeat: false, table.cell(colspan: it.columns.len(), align: left, inset: (x: 0pt, top: 5pt), stroke: (x: none, bottom: none), note)),)
-    },
   ))
 }
 
