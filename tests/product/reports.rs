@@ -124,6 +124,29 @@ fn the_xlsx_formulas_hold_in_dbm_with_drift_and_a_hardware_duty_limit() {
 }
 
 #[test]
+fn recalculating_changes_no_figure_with_equipment_and_a_repeat_above_its_original() {
+    let lab = Lab::started("appendix-c");
+    let input = |table: &str| crate::support::repository(&format!("tests/inputs/equipment/{table}.csv"));
+    let results = fs::read_to_string(input("dated-sar")).unwrap().replace(",1.03,1,", ",1.07,1,");
+    let mut files = ["system-checks", "liquids", "dipoles", "probes"].map(input).to_vec();
+    files.extend([case("appendix-c").join("power.csv"), lab.write("sar.csv", results)]);
+    lab.import(&files).ok();
+    lab.report(&["xlsx"], &[]);
+    let (written, recalculated) = (lab.document("report.xlsx"), lab.recalculated("none", "none"));
+    for title in [REPORTED, "Body (1-g)", "Δεr (%)", "Δσ (%)", "At 1 W (W/kg)", "Δ (%)"] {
+        let figures = |workbook: &Value| -> Vec<f64> {
+            rows(workbook, &[title]).iter().filter_map(|row| row.get(title)?.parse().ok()).collect()
+        };
+        let (before, after) = (figures(&written), figures(&recalculated));
+        assert!(!before.is_empty() && before.len() == after.len(), "{title}");
+        assert!(
+            before.iter().zip(&after).all(|(a, b)| (a - b).abs() < 1e-9),
+            "{title}: {before:?} {after:?}"
+        );
+    }
+}
+
+#[test]
 fn the_csv_is_the_plan() {
     let lab = Lab::finished("mixed-004");
     lab.report(&["csv"], &[]);

@@ -6,7 +6,7 @@ use sarledger_documents::{Block, Cell, Column, Format, Link, Section, Table, Ton
 
 use super::Material;
 use super::cells::{self, gathered, joined, status_label};
-use crate::domain::{Name, TestKind};
+use crate::domain::{Name, Seq, TestKey, TestKind};
 use crate::rules::{Decision, Status};
 
 impl Material<'_> {
@@ -22,6 +22,19 @@ impl Material<'_> {
         section
     }
 
+    /// The results of which a test reports the highest: its own, and any repeats of it.
+    fn results_by_test(&self) -> BTreeMap<TestKey, Vec<Seq>> {
+        let mut results: BTreeMap<TestKey, Vec<Seq>> = BTreeMap::new();
+        for result in self.plan().results.iter().filter(|result| result.scaling.is_some()) {
+            results.entry(result.test.clone()).or_default().push(result.seq);
+            if result.test.kind == TestKind::Repeat {
+                let original = TestKey { kind: TestKind::Sar, repeat: None, ..result.test.clone() };
+                results.entry(original).or_default().push(result.seq);
+            }
+        }
+        results
+    }
+
     /// One row for each test. Scripts read this, so its columns are always there.
     fn tests(&self) -> Table {
         #[rustfmt::skip]
@@ -35,11 +48,11 @@ impl Material<'_> {
         let number =
             |value: Option<f64>, decimals| value.map_or(Cell::Empty, |value| Cell::number(value, decimals));
         let mut sentences: BTreeMap<*const Decision, String> = BTreeMap::new();
+        let results = self.results_by_test();
         for row in self.plan().rows() {
             let (test, decision) = (&row.test, row.decision);
             let configuration = test.configuration.as_ref();
-            // A measurement of another radio or of a combination may cite a Wi-Fi result first.
-            let own_record = configuration.and(decision.evidence.first().copied());
+            let own_results = results.get(test).into_iter().flatten().copied();
             table.push([
                 Cell::text(test.id()),
                 Cell::text(test.kind),
@@ -57,7 +70,7 @@ impl Material<'_> {
                 number(test.repeat.map(f64::from), 0),
                 Cell::text(decision.status),
                 number(decision.reported_sar().map(|sar| sar.0), 3)
-                    .highest_of(own_record.map(cells::result_anchor)),
+                    .highest_of(own_results.map(cells::result_anchor)),
                 number(decision.sum_sar().map(|sar| sar.0), 3),
                 number(decision.splsr(), 2),
                 Cell::text(decision.rule.clause()),
