@@ -9,6 +9,7 @@ mod documents;
 mod durability;
 mod examples;
 mod exclusion;
+mod formats;
 mod importing;
 mod reports;
 mod scans;
