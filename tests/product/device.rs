@@ -171,3 +171,12 @@ fn a_position_left_further_away_than_its_antenna_is_an_error() {
         assert_eq!(severities(&lab, "distance-beyond-antenna"), expected);
     }
 }
+
+#[test]
+fn the_reason_for_a_face_left_out_is_on_the_timeline() {
+    let lab = Lab::empty();
+    lab.write("dongle.toml", template_file(&["usb-dongle", "--antenna", "Main:tip=14"]));
+    lab.run("new", &["--device", "dongle.toml"]).ok();
+    let reason = "Body, Tip is left out. No antenna is within 10 mm of it: Main is 14 mm away.";
+    assert_has(&lab.run("log", &[]).ok(), &[reason]);
+}

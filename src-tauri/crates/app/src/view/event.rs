@@ -115,7 +115,7 @@ impl EventView {
             kind => format!("{} for {subject}", kind.map_or("Record", RecordKind::label)),
         };
         match fact {
-            Fact::Recorded { source, .. } => {
+            Fact::Recorded { record, source } => {
                 self.source.clone_from(source);
                 match self.record_kind {
                     Some(RecordKind::Waiver) => {
@@ -124,7 +124,7 @@ impl EventView {
                     Some(RecordKind::AddedTest) => {
                         format!("Added {subject}. Reason: {}", with_full_stop(value))
                     }
-                    _ => format!("{title}: {}", with_full_stop(value)),
+                    _ => format!("{title}: {}{}", with_full_stop(value), positions_left_out(record)),
                 }
             }
             Fact::Corrected { target, reason, record, source } => {
@@ -164,6 +164,24 @@ fn superseded_by(state: &State, seq: Seq) -> Option<Seq> {
     let entry = state.entry(seq)?;
     let events = entry.versions().iter().map(|version| version.seq);
     events.chain(entry.withdrawn.as_ref().map(|(seq, _)| *seq)).find(|&later| later > seq)
+}
+
+/// For a device: a sentence or two on each position that it leaves out.
+fn positions_left_out(record: &Record) -> String {
+    let Record::Device(device) = record else { return String::new() };
+    let mut text = String::new();
+    for exposure in &device.exposures {
+        for left_out in &exposure.left_out {
+            let reason = left_out.sentence(device);
+            text += &format!(
+                " {}, {} is left out. {}",
+                exposure.name,
+                left_out.position,
+                with_full_stop(&reason)
+            );
+        }
+    }
+    text
 }
 
 fn changed_fields(old: &Record, new: &Record) -> Vec<FieldChange> {
