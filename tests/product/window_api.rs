@@ -92,8 +92,7 @@ fn a_folded_row_shows_a_required_test_before_any_result() {
     let window = Window::ready_for_sar();
     window.ask("record_result", window.result(60, json!({ "sar_1g": "0.816", "duty": "100" })));
     let (filter, range) = (json!({ "band": "U-NII-2A" }), json!({ "offset": 0, "limit": 2 }));
-    let matrix = window
-        .ask("plan_matrix", json!({ "filter": filter, "open": {}, "unfold_all": false, "range": range }));
+    let matrix = window.ask("plan_matrix", json!({ "filter": filter, "open": {},  "range": range }));
     let cells = array(&matrix["page"]["rows"]).iter().map(|line| &line["cells"][0]["test"]);
     let plan = window.lab.plan();
     assert_eq!(cells.collect::<Vec<_>>(), [&find(&plan, "sar", "802.11a", 64)["id"]; 2]);

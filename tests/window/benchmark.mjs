@@ -72,6 +72,7 @@ report('Launch to the cursor in the first test', launches);
 const app = await openApp({ args: [project] });
 const entries = [];
 for (let run = 0; run < ENTRIES; run++) {
+  if ((await app.texts('[data-key] input')).length === 0 && run > 0) break;
   await until(() => app.run(() => document.activeElement.matches('[data-key] input')), 'the cursor');
   await app.run(() => {
     const duty = document.activeElement.closest('[data-key]').querySelector('[name=duty]');

@@ -112,7 +112,8 @@ windowTest(
     await app.see('1.080 of 1.6 W/kg', 'header');
     await app.click('Compare');
     await app.see('802.11n 20 MHz on channel 64', 'dialog .change');
-    await app.click('Close', 'dialog footer button');
+    await app.press(Key.escape);
+    await app.gone('dialog');
 
     await app.go('Results');
     await app.click('0.816', '[role=row]');

@@ -39,10 +39,14 @@
             · <del>{sar(old.reported_sar)}</del> <strong>{sar(now.reported_sar)}</strong> W/kg
           {/if}
         </p>
-        {#if old && old.status !== 'waiting' && old.status !== 'required' && old.reason !== now?.reason}
-          <p class="small before truncate" title={old.reason}><del>{old.clause} {old.reason}</del></p>
-        {/if}
         {#if now}<p class="muted small reason"><span class="clause">{now.clause}</span> {now.reason}</p>{/if}
+        {#if old && old.status !== 'waiting' && old.status !== 'required' && old.reason !== now?.reason}
+          <p class="small before truncate" title={old.reason}>
+            <span class="clause">Was</span>
+            {old.clause}
+            {old.reason}
+          </p>
+        {/if}
       </div>
     </li>
   {/each}

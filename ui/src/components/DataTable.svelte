@@ -24,13 +24,27 @@
     isHeading?: (row: Row) => boolean;
     heading?: Snippet<[Row]>;
     empty?: Snippet;
+    /** What chose the rows. When it changes, the table goes back to its top. */
+    filter?: unknown;
   }
 
   const ROW_HEIGHT = 30;
   const PADDING = 16;
 
-  let { label, columns, rows, key, selected, onselect, onopen, onrange, isHeading, heading, empty }: Props =
-    $props();
+  let {
+    label,
+    columns,
+    rows,
+    key,
+    selected,
+    onselect,
+    onopen,
+    onrange,
+    isHeading,
+    heading,
+    empty,
+    filter,
+  }: Props = $props();
   let list = $state<VirtualizerHandle>();
   let scroller = $state<HTMLElement>();
   let width = $state(Infinity);
@@ -55,7 +69,16 @@
     const top = scroller?.scrollTop ?? 0;
     onrange?.(Math.floor(top / ROW_HEIGHT), Math.ceil((top + height) / ROW_HEIGHT));
   }
-  $effect(reportRange);
+  $effect(() => {
+    void rows.length;
+    reportRange();
+  });
+
+  const filterText = $derived(JSON.stringify(filter));
+  $effect(() => {
+    void filterText;
+    scroller?.scrollTo({ top: 0 });
+  });
 
   export function scrollTo(index: number) {
     list?.scrollToIndex(index, { align: 'nearest', offset: 0 });

@@ -1,7 +1,7 @@
 <!-- @component A modal form, open for as long as it is rendered. Enter submits it and Escape closes it. -->
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
-  import type { Snippet } from 'svelte';
+  import { tick, type Snippet } from 'svelte';
   import Button from './Button.svelte';
 
   interface Props {
@@ -9,7 +9,7 @@
     subtitle?: string;
     width?: number;
     onclose: () => void;
-    onsubmit?: () => void;
+    onsubmit?: () => unknown;
     children: Snippet;
     /** The buttons after Cancel. Give the main one `type="submit"`. */
     actions?: Snippet;
@@ -30,14 +30,25 @@
     };
   }
 
-  function submit(event: SubmitEvent) {
+  // A search box would keep the browser from closing it.
+  function onkeydown(event: KeyboardEvent) {
+    if (event.key !== 'Escape' || event.defaultPrevented) return;
     event.preventDefault();
     event.stopPropagation();
-    onsubmit?.();
+    onclose();
+  }
+
+  async function submit(event: SubmitEvent & { currentTarget: HTMLFormElement }) {
+    const form = event.currentTarget;
+    event.preventDefault();
+    event.stopPropagation();
+    await onsubmit?.();
+    await tick();
+    form.querySelector<HTMLElement>('[aria-invalid=true]')?.focus();
   }
 </script>
 
-<dialog {@attach modal} style:width="{width}px" aria-label={title} {onclose}>
+<dialog {@attach modal} style:width="{width}px" aria-label={title} {onclose} {onkeydown}>
   <form onsubmit={submit}>
     <header>
       <div>

@@ -6,6 +6,7 @@
 
   function onkeydown(event: KeyboardEvent) {
     if (event.key !== 'Escape' || !value) return;
+    event.preventDefault();
     event.stopPropagation();
     value = '';
   }

@@ -54,7 +54,7 @@
   const ofTest = (text: (next: NextTest) => string | number | null) => (line: Line) =>
     isGroup(line) ? '' : text(line);
   const columns: Column<Line>[] = [
-    { title: 'Test', width: 86, text: ofTest(({ test }) => test.label) },
+    { title: 'Test', width: 104, text: ofTest(({ test }) => test.label) },
     {
       title: 'Transmitter',
       width: 170,
@@ -146,6 +146,12 @@
   $effect(() => {
     void tests;
     untrack(followList);
+  });
+
+  // Choosing Next again puts the cursor back.
+  $effect(() => {
+    void navigation.params;
+    untrack(() => wantedId && focus(current));
   });
 
   function onkeydown(event: KeyboardEvent, from: NextTest) {

@@ -40,7 +40,10 @@ class Drafts {
 
   entry(next: NextTest) {
     const duty = next.duty ? { [next.duty.name]: this.duty(next) } : {};
-    return { test: next.test.id, values: { ...this.of(next.test.id), ...duty } };
+    // A power that was typed before the unit was switched is out of sight, so it does not count.
+    const inSight = ([name]: [string, string]) => next.test.kind !== 'power' || name === next.value?.name;
+    const typed = Object.fromEntries(Object.entries(this.of(next.test.id)).filter(inSight));
+    return { test: next.test.id, values: { ...typed, ...duty } };
   }
 }
 

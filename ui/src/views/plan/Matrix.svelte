@@ -127,7 +127,7 @@
 
 {#if matrix.error}<Notice tone="bad">{matrix.error.message}</Notice>{/if}
 {#if matrix.value}
-  {@const { exposures, mass } = matrix.value}
+  {@const { exposures, mass, power_state } = matrix.value}
   <div class="inline bar">
     <div class="tabs">
       <Segmented
@@ -141,7 +141,7 @@
       />
     </div>
     <span class="muted small truncate spacer"
-      >Reported {mass} SAR in W/kg; a folded row shows its highest</span
+      >{power_state ? `Power state ${power_state} · ` : ''}Reported {mass} SAR in W/kg, or the clause that excludes</span
     >
     <Button small variant="quiet" onclick={() => foldAll(true)}>Unfold all</Button>
     <Button small variant="quiet" onclick={() => foldAll(false)}>Fold all</Button>
@@ -149,6 +149,7 @@
 {/if}
 <DataTable
   label="Test matrix"
+  {filter}
   {columns}
   rows={paging.rows(matrix.value?.page)}
   key={(line) => line.key}
@@ -232,7 +233,7 @@
     box-shadow: inset 0 0 0 1.5px var(--accent);
   }
   /* In a narrow column an exclusion is its icon and its clause. */
-  @container (max-width: 150px) {
+  @container (max-width: 154px) {
     .word {
       display: none;
     }

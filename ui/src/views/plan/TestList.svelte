@@ -52,6 +52,7 @@
 
 <DataTable
   label="Tests"
+  {filter}
   {columns}
   rows={paging.rows(tests.value)}
   key={(test) => test.id}

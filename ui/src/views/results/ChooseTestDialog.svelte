@@ -37,6 +37,7 @@
   <div class="tests">
     <DataTable
       label="Tests"
+      filter={search}
       {columns}
       rows={paging.rows(tests.value)}
       key={(test) => test.id}

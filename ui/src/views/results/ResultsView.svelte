@@ -40,8 +40,8 @@
   const columns: Column<RecordLine>[] = [
     { title: 'Event', width: 56, number: true, text: (record) => record.origin },
     { title: 'Kind', width: 104, text: (record) => record.label },
-    { title: 'Subject', width: 230, grow: 3, text: (record) => record.subject },
-    { title: 'Value', width: 170, grow: 2, text: (record) => record.value, cell: valueCell },
+    { title: 'Subject', width: 280, grow: 3, text: (record) => record.subject },
+    { title: 'Value', width: 196, grow: 2, text: (record) => record.value, cell: valueCell },
     { title: 'Status', width: 100, text: statusWord, cell: statusCell },
     {
       title: 'Reported (W/kg)',
@@ -50,8 +50,8 @@
       optional: true,
       text: (record) => sar(record.test?.reported_sar),
     },
-    { title: 'By', width: 116, optional: true, text: (record) => record.by },
     { title: 'Recorded', width: 132, optional: true, text: (record) => dateTime(record.at) },
+    { title: 'By', width: 124, optional: true, text: (record) => record.by },
   ];
 
   async function correct({ seq, kind, withdrawn, is_final }: RecordLine) {
@@ -88,6 +88,7 @@
   {/snippet}
   <DataTable
     label="Records"
+    {filter}
     {columns}
     rows={paging.rows(records.value?.page)}
     key={(record) => record.origin}

@@ -9,12 +9,14 @@
   import Segmented from '../../components/Segmented.svelte';
   import { session } from '../../lib/session.svelte';
 
-  let {
-    from,
-    to = session.project?.head,
-    onclose,
-  }: { from: number | null; to?: number | null; onclose: () => void } = $props();
-  let part = $state('decisions');
+  interface Props {
+    from: number | null;
+    to?: number | null;
+    part?: 'decisions' | 'facts';
+    onclose: () => void;
+  }
+
+  let { from, to = session.project?.head, part = 'decisions', onclose }: Props = $props();
 
   const isEvent = (seq: number | null | undefined): seq is number =>
     seq != null && Number.isInteger(seq) && seq >= 0;

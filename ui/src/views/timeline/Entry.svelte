@@ -67,7 +67,10 @@
     </div>
     {#if !only}
       <div class="facts small">
-        {#each events as event (event.seq)}<p><Fact {event} /></p>{/each}
+        <!-- The summary names the files. -->{#each events.filter(({ type }) => type !== 'file') as event (event.seq)}<p
+          >
+            <Fact {event} />
+          </p>{/each}
       </div>
     {/if}
     {#if changes.length > 0}<ChangeList {changes} links />{/if}
@@ -76,7 +79,12 @@
         <button
           type="button"
           class="link small"
-          onclick={() => openDialog(CompareDialog, { from: first - 1, to: last })}>Show {more}</button
+          onclick={() =>
+            openDialog(CompareDialog, {
+              from: first - 1,
+              to: last,
+              part: more_changes ? 'decisions' : 'facts',
+            })}>Show {more}</button
         >
       </p>
     {/if}

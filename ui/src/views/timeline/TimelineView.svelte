@@ -64,6 +64,12 @@
   }
 
   $effect(() => {
+    void filter;
+    paging.show(0, 0);
+    untrack(() => list?.scrollTo(0));
+  });
+
+  $effect(() => {
     const { seq } = wanted;
     if (list && seq !== undefined) untrack(() => void attempt(() => reveal(seq)));
   });

@@ -6,13 +6,13 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::listing::{Page, PageRange};
-use super::plan::{TestFilter, is_close_call, source_name};
+use super::plan::{TestFilter, is_close_call};
 use super::{Session, Table};
 use crate::domain::{
     Channel, Configuration, Exposure, Group, Milliwatts, Name, PowerReading, RecordKey, TestKey, TestKind,
 };
 use crate::rules::thresholds::LIMIT;
-use crate::rules::{Decision, Plan, Row, Status};
+use crate::rules::{Decision, Ground, Plan, Row, Status};
 use crate::{Result, Snapshot};
 
 pub(super) fn register(table: &mut Table) {
@@ -26,7 +26,7 @@ struct MatrixArgs {
     exposure: Option<Name>,
     /// The lines that were folded or unfolded by hand.
     open: BTreeMap<String, bool>,
-    /// For the other configurations. By default, those with something to do or to show are unfolded.
+    /// For the other lines. By default, those with something to do or to show are unfolded.
     unfold_all: Option<bool>,
     range: PageRange,
 }
@@ -36,6 +36,7 @@ struct PlanMatrix {
     exposures: Vec<ExposureTab>,
     exposure: Option<Name>,
     mass: &'static str,
+    power_state: Option<Name>,
     positions: Vec<Name>,
     page: Page<MatrixLine>,
 }
@@ -124,6 +125,7 @@ fn plan_matrix(session: &mut Session, args: MatrixArgs) -> Result<PlanMatrix> {
         exposures: tabs,
         exposure: exposure.map(|exposure| exposure.name.clone()),
         mass: exposure.map_or("", |exposure| exposure.mass().label()),
+        power_state: exposure.and_then(|exposure| exposure.power_state.clone()),
         positions: exposure
             .iter()
             .flat_map(|exposure| &exposure.positions)
@@ -159,14 +161,12 @@ fn folds<'r, 'a>(rows: &'r [Row<'a>], args: &MatrixArgs, with_power: &BTreeSet<O
     let mut folds = Vec::new();
     for rows in rows.chunk_by(|a, b| band_of(a) == band_of(b)) {
         let band_key = format!("{:?}", band_of(&rows[0]));
-        let open = is_open(&band_key, true);
+        let open = is_open(&band_key, args.unfold_all.unwrap_or(is_active(rows) || args.filter.is_set()));
         folds.push(Fold { key: band_key.clone(), level: MatrixLevel::Band, open, rows });
         for rows in rows.chunk_by(|a, b| a.test.configuration == b.test.configuration).filter(|_| open) {
             let label = rows[0].test.configuration.as_ref().map(ToString::to_string).unwrap_or_default();
             let key = format!("{band_key} {label}");
-            let active =
-                rows.iter().any(|row| !matches!(row.decision.status, Status::Excluded | Status::Waiting));
-            let open = is_open(&key, args.unfold_all.unwrap_or(active));
+            let open = is_open(&key, args.unfold_all.unwrap_or(is_active(rows)));
             folds.push(Fold { key: key.clone(), level: MatrixLevel::Configuration, open, rows });
             let stands_alone = |row: &Row<'_>| {
                 args.unfold_all == Some(true) || on_air(&row.test).is_some_and(|it| with_power.contains(&it))
@@ -178,6 +178,11 @@ fn folds<'r, 'a>(rows: &'r [Row<'a>], args: &MatrixArgs, with_power: &BTreeSet<O
         }
     }
     folds
+}
+
+/// Whether there is something to do or a result to show.
+fn is_active(rows: &[Row<'_>]) -> bool {
+    rows.iter().any(|row| !matches!(row.decision.status, Status::Excluded | Status::Waiting))
 }
 
 /// A configuration, whatever its power state, and a channel.
@@ -226,7 +231,7 @@ fn render(fold: Fold<'_, '_>, exposure: &Exposure, snapshot: &Snapshot) -> Matri
     match level {
         MatrixLevel::Band => {
             line.title = decision.tests.group.map_or("", Group::as_str).to_owned();
-            line.detail = source_name(&configuration.antenna, configuration.state.as_ref());
+            line.detail = configuration.antenna.to_string();
             return line;
         }
         MatrixLevel::Configuration => line.title = configuration.label(),
@@ -288,8 +293,11 @@ fn cell<'r, 'a: 'r>(
     })
 }
 
-/// Another document's clause is too long for a cell, and loses the words before its number.
+/// Another document's clause is too long for a cell.
 fn short_clause(decision: &Decision) -> String {
+    if matches!(decision.ground, Ground::LowPower { .. }) {
+        return "Low power".to_owned();
+    }
     let clause = decision.rule.clause();
     clause.strip_prefix("KDB ").or_else(|| clause.strip_prefix("47 CFR ")).unwrap_or(clause).to_owned()
 }

@@ -67,7 +67,7 @@ impl TestLine {
     }
 }
 
-pub(super) fn source_name(antenna: &Name, state: Option<&Name>) -> String {
+fn source_name(antenna: &Name, state: Option<&Name>) -> String {
     state.map_or_else(|| antenna.to_string(), |state| format!("{antenna} ({state})"))
 }
 
