@@ -56,7 +56,13 @@ windowTest(
   async (app, folder) => {
     const project = join(folder, 'appendix-c.sarledger');
     const [record] = sarTest(project, '802.11a', 60).evidence;
+    await app.go('Results');
+    await app.click('Add a note');
     cli('correct', project, record, '--set', 'sar_1g=1.25', '--reason', 'Mistyped', '--by', 'Lab reviewer');
+    // A message reaches over an open dialog, and outlives it.
+    await app.see('by Lab reviewer', 'dialog .toast');
+    await app.click('Cancel');
+    await app.gone('dialog');
     await app.see('by Lab reviewer', '.toast');
     await app.see('1.302 of 1.6 W/kg', 'header');
 

@@ -13,6 +13,19 @@ import Smartphone from '@lucide/svelte/icons/smartphone';
 import Table from '@lucide/svelte/icons/table';
 import type { Component } from 'svelte';
 import type { Icon } from '../lib/look';
+import DeviceView from './device/DeviceView.svelte';
+import EquipmentView from './equipment/EquipmentView.svelte';
+import ImportView from './import/ImportView.svelte';
+import NextView from './next/NextView.svelte';
+import PlanView from './plan/PlanView.svelte';
+import PlotsView from './plots/PlotsView.svelte';
+import ResultsView from './results/ResultsView.svelte';
+import ReviewView from './review/ReviewView.svelte';
+import RulesView from './rules/RulesView.svelte';
+import SimultaneousView from './simultaneous/SimultaneousView.svelte';
+import StartView from './start/StartView.svelte';
+import TimelineView from './timeline/TimelineView.svelte';
+import WhatIfView from './what-if/WhatIfView.svelte';
 
 export interface ViewEntry {
   id: string;
@@ -23,43 +36,24 @@ export interface ViewEntry {
   component: Component;
 }
 
-const files = import.meta.glob<Component>('./*/*View.svelte', { eager: true, import: 'default' });
-
-const registry = [
-  { id: 'start', label: 'Start', icon: House, file: './start/StartView.svelte' },
-  { id: 'device', label: 'Device', icon: Smartphone, group: 'Set up', file: './device/DeviceView.svelte' },
-  {
-    id: 'equipment',
-    label: 'Equipment',
-    icon: Gauge,
-    group: 'Set up',
-    file: './equipment/EquipmentView.svelte',
-  },
-  { id: 'import', label: 'Import', icon: FileInput, group: 'Set up', file: './import/ImportView.svelte' },
-  { id: 'next', label: 'Next', icon: ListTodo, group: 'Test', file: './next/NextView.svelte' },
-  { id: 'plan', label: 'Plan', icon: ListTree, group: 'Test', file: './plan/PlanView.svelte' },
-  { id: 'results', label: 'Results', icon: Table, group: 'Test', file: './results/ResultsView.svelte' },
+export const views: ViewEntry[] = [
+  { id: 'start', label: 'Start', icon: House, component: StartView },
+  { id: 'device', label: 'Device', icon: Smartphone, group: 'Set up', component: DeviceView },
+  { id: 'equipment', label: 'Equipment', icon: Gauge, group: 'Set up', component: EquipmentView },
+  { id: 'import', label: 'Import', icon: FileInput, group: 'Set up', component: ImportView },
+  { id: 'next', label: 'Next', icon: ListTodo, group: 'Test', component: NextView },
+  { id: 'plan', label: 'Plan', icon: ListTree, group: 'Test', component: PlanView },
+  { id: 'results', label: 'Results', icon: Table, group: 'Test', component: ResultsView },
   {
     id: 'simultaneous',
     label: 'Simultaneous',
     icon: RadioTower,
     group: 'Analyse',
-    file: './simultaneous/SimultaneousView.svelte',
+    component: SimultaneousView,
   },
-  { id: 'plots', label: 'Plots', icon: ChartScatter, group: 'Analyse', file: './plots/PlotsView.svelte' },
-  {
-    id: 'what-if',
-    label: 'What if',
-    icon: FlaskConical,
-    group: 'Analyse',
-    file: './what-if/WhatIfView.svelte',
-  },
-  { id: 'timeline', label: 'Timeline', icon: Clock, group: 'Audit', file: './timeline/TimelineView.svelte' },
-  { id: 'review', label: 'Review', icon: ClipboardCheck, group: 'Audit', file: './review/ReviewView.svelte' },
-  { id: 'rules', label: 'Rules', icon: BookOpen, group: 'Audit', file: './rules/RulesView.svelte' },
+  { id: 'plots', label: 'Plots', icon: ChartScatter, group: 'Analyse', component: PlotsView },
+  { id: 'what-if', label: 'What if', icon: FlaskConical, group: 'Analyse', component: WhatIfView },
+  { id: 'timeline', label: 'Timeline', icon: Clock, group: 'Audit', component: TimelineView },
+  { id: 'review', label: 'Review', icon: ClipboardCheck, group: 'Audit', component: ReviewView },
+  { id: 'rules', label: 'Rules', icon: BookOpen, group: 'Audit', component: RulesView },
 ];
-
-export const views: ViewEntry[] = registry.flatMap(({ file, ...entry }) => {
-  const component = files[file];
-  return component ? [{ ...entry, component }] : [];
-});
