@@ -57,13 +57,6 @@ export type SuppositionInput =
  */
 export type Mode = '802.11b' | '802.11a' | '802.11g' | '802.11n' | '802.11ac' | '802.11ax' | '802.11be';
 export type Theme = 'system' | 'light' | 'dark';
-export type TestKind =
-  'power' | 'area_scan' | 'sar' | 'repeat' | 'power_density' | 'transmitter_sar' | 'simultaneous';
-export type Basis = 'text' | 'quoted' | 'unverified' | 'project';
-/**
- * Worst first.
- */
-export type Severity = 'error' | 'warning';
 /**
  * Whether bands are compared over a whole exposure, or in each unit alone.
  */
@@ -139,6 +132,13 @@ export type ErrorCode =
   | 'stale'
   | 'newer_format'
   | 'interrupted';
+export type TestKind =
+  'power' | 'area_scan' | 'sar' | 'repeat' | 'power_density' | 'transmitter_sar' | 'simultaneous';
+export type Basis = 'text' | 'quoted' | 'unverified' | 'project';
+/**
+ * Worst first.
+ */
+export type Severity = 'error' | 'warning';
 /**
  * Specific absorption rate, in W/kg.
  */
@@ -280,11 +280,6 @@ export type RecordKind =
   | 'lab'
   | 'sign_off'
   | 'issued_report';
-export type Basis = 'text' | 'quoted' | 'unverified' | 'project';
-/**
- * Worst first.
- */
-export type Severity = 'error' | 'warning';
 export type Soundness = ('good' | 'bad') | 'open' | 'neutral';
 /**
  * What a field holds, so that a form can offer the right control.
@@ -293,13 +288,13 @@ export type FormInput = 'text' | 'number' | 'date' | 'yes_no' | 'tissue';
 export type PaperSize = 'a4' | 'letter';
 export type PowerUnit = 'dBm' | 'mW';
 export type MatrixLevel = 'band' | 'configuration' | 'channel';
-export type ImportRowStatus = 'new' | 'same' | 'changed';
 /**
  * What the colours of a heat map are even in.
  */
 export type ColourScale = 'linear' | 'decibels';
 export type PlotTheme = 'light' | 'dark';
 export type PlotGroup = 'Reported SAR' | 'Sums of SAR' | 'Summed scans' | 'Scans';
+export type ImportRowStatus = 'new' | 'same' | 'changed';
 /**
  * What a person can decide with no more than a reason.
  */
@@ -317,6 +312,10 @@ export type Judgement =
       test: string;
     };
 export type SimultaneousMethod = 'volume-scans' | 'all-on';
+export type Attestation = 'current' | 'superseded' | 'invalid';
+export type Role = 'engineer' | 'reviewer';
+export type FaultCode =
+  'attachment' | 'file' | 'chain' | 'event' | 'decision' | 'head' | 'signature' | 'report';
 /**
  * A power, in the unit in which it was given.
  */
@@ -379,10 +378,6 @@ export type Supposition =
        */
       value: string;
     };
-export type Attestation = 'current' | 'superseded' | 'invalid';
-export type Role = 'engineer' | 'reviewer';
-export type FaultCode =
-  'attachment' | 'file' | 'chain' | 'event' | 'decision' | 'head' | 'signature' | 'report';
 export type Relation = 'at most' | 'above' | 'at least' | 'below';
 export type Unit = 'W/kg' | 'mW' | 'W/m²' | 'ratio';
 /**
@@ -411,10 +406,12 @@ export interface Endpoints {
     args: CaseId;
     result: null;
   };
-  apply_what_if: {
-    args: ApplyArgs;
   adopt_rule_set: {
     args: NoArgs;
+    result: null;
+  };
+  apply_what_if: {
+    args: ApplyArgs;
     result: null;
   };
   attach_scans: {
@@ -433,12 +430,13 @@ export interface Endpoints {
     args: DeviceChange;
     result: DeviceProblems;
   };
-  check_rule: {
-    args: CheckRuleArgs;
-    result: null;
   check_filing: {
     args: NoArgs;
     result: Check;
+  };
+  check_rule: {
+    args: CheckRuleArgs;
+    result: null;
   };
   close_project: {
     args: NoArgs;
@@ -456,12 +454,13 @@ export interface Endpoints {
     args: CorrectionArgs;
     result: null;
   };
-  device: {
-    args: NoArgs;
-    result: RecordedDevice;
   create_signing_key: {
     args: NewKeyArgs;
     result: KeyView;
+  };
+  device: {
+    args: NoArgs;
+    result: RecordedDevice;
   };
   entry_form: {
     args: EntryFormArgs;
@@ -474,6 +473,11 @@ export interface Endpoints {
   equipment_form: {
     args: EquipmentFormArgs;
     result: EquipmentForm;
+  };
+  export_report: {
+    args: ExportReportArgs;
+    result: Exported;
+  };
   import_fields: {
     args: NoArgs;
     result: ImportField[];
@@ -482,13 +486,13 @@ export interface Endpoints {
     args: JustifyArgs;
     result: Committed;
   };
-  load_mapping: {
-    args: ImportPathArgs;
-    result: ImportMapping;
-  };
   load_device_file: {
     args: DeviceFileArgs;
     result: Device;
+  };
+  load_mapping: {
+    args: ImportPathArgs;
+    result: ImportMapping;
   };
   new_from_device_file: {
     args: NewFromFileArgs;
@@ -497,9 +501,6 @@ export interface Endpoints {
   new_project: {
     args: NewProjectArgs;
     result: null;
-  export_report: {
-    args: ExportReportArgs;
-    result: Exported;
   };
   next_tests: {
     args: NextArgs;
@@ -552,6 +553,7 @@ export interface Endpoints {
   preview_equipment: {
     args: TypedEquipment;
     result: EquipmentPreview;
+  };
   preview_import: {
     args: PreviewImportArgs;
     result: ImportPreview;
@@ -575,6 +577,7 @@ export interface Endpoints {
   record_equipment: {
     args: TypedEquipment;
     result: null;
+  };
   record_import: {
     args: RecordImportArgs;
     result: Imported;
@@ -607,6 +610,10 @@ export interface Endpoints {
     args: RecordsArgs;
     result: RecordList;
   };
+  review_standing: {
+    args: NoArgs;
+    result: ReviewStanding;
+  };
   rule_set_change: {
     args: NoArgs;
     result: RuleSetChange | null;
@@ -614,9 +621,6 @@ export interface Endpoints {
   rules: {
     args: NoArgs;
     result: CatalogueEntry[];
-  review_standing: {
-    args: NoArgs;
-    result: ReviewStanding;
   };
   save_copy: {
     args: SaveCopyArgs;
@@ -626,28 +630,22 @@ export interface Endpoints {
     args: DeviceFileArgs;
     result: null;
   };
-  save_plot: {
-    args: SavePlotRequest;
-    result: null;
-  };
-  scan_targets: {
-    args: NoArgs;
-    result: ScanTarget[];
-  };
-  simultaneous: {
-    args: NoArgs;
-    result: SimultaneousView;
-  };
-  start_choices: {
-    args: NoArgs;
-    result: StartChoices;
   save_mapping: {
     args: SaveMappingArgs;
+    result: null;
+  };
+  save_plot: {
+    args: SavePlotRequest;
     result: null;
   };
   save_worksheet: {
     args: ImportPathArgs;
     result: number;
+  };
+  scan_targets: {
+    args: NoArgs;
+    result: ScanTarget[];
+  };
   set_lab: {
     args: LabArgs;
     result: null;
@@ -659,6 +657,14 @@ export interface Endpoints {
   signing_key: {
     args: SigningKeyArgs;
     result: KeyView | null;
+  };
+  simultaneous: {
+    args: NoArgs;
+    result: SimultaneousView;
+  };
+  start_choices: {
+    args: NoArgs;
+    result: StartChoices;
   };
   status: {
     args: NoArgs;
@@ -679,6 +685,7 @@ export interface Endpoints {
   tune_up_grid: {
     args: NoArgs;
     result: TuneUpGrid;
+  };
   validate_software: {
     args: ValidateArgs;
     result: Validation;
@@ -711,6 +718,10 @@ export interface Endpoints {
 export interface CaseId {
   test: string;
 }
+/**
+ * The arguments of an endpoint that takes none.
+ */
+export interface NoArgs {}
 export interface ApplyArgs {
   reason: string;
   /**
@@ -742,10 +753,6 @@ export interface AttachReply {
    */
   plots: string[];
 }
-/**
- * The arguments of an endpoint that takes none.
- */
-export interface NoArgs {}
 /**
  * What is left out stays as it is.
  */
@@ -1005,10 +1012,6 @@ export interface Error {
    */
   message: string;
 }
-export interface CheckRuleArgs {
-  note: string;
-  rule: string;
-  source: string;
 /**
  * Where a plan stands.
  */
@@ -1116,6 +1119,11 @@ export interface HighestResult {
    */
   scaled: boolean;
   test: TestRef;
+}
+export interface CheckRuleArgs {
+  note: string;
+  rule: string;
+  source: string;
 }
 export interface CompareArgs {
   from: number;
@@ -1275,20 +1283,6 @@ export interface FindingView {
    */
   subject: string;
 }
-/**
- * A recorded justification.
- */
-export interface Answer {
-  reason: string;
-  seq: number;
-}
-/**
- * The end of a chain: its last event's number and hash.
- */
-export interface Head {
-  hash: string;
-  seq: number;
-}
 export interface CopyEquipmentArgs {
   from: string;
   with_checks: boolean;
@@ -1349,6 +1343,22 @@ export interface CorrectionArgs {
    */
   target: number;
 }
+export interface NewKeyArgs {
+  name: string;
+  /**
+   * None for this account's usual place.
+   */
+  path?: string | null;
+}
+/**
+ * All that may be shown of a key.
+ */
+export interface KeyView {
+  fingerprint: string;
+  name: string;
+  path: string;
+  public_key: string;
+}
 export interface RecordedDevice {
   device: Device;
   seq: number;
@@ -1387,21 +1397,6 @@ export interface Device {
   simultaneous?: Combination[];
   size_mm?: Size | null;
   transmitter?: Transmitter[];
-export interface NewKeyArgs {
-  name: string;
-  /**
-   * None for this account's usual place.
-   */
-  path?: string | null;
-}
-/**
- * All that may be shown of a key.
- */
-export interface KeyView {
-  fingerprint: string;
-  name: string;
-  path: string;
-  public_key: string;
 }
 export interface EntryFormArgs {
   test: string;
@@ -1500,69 +1495,7 @@ export interface EquipmentInput {
    * Empty if it has none.
    */
   unit: string;
- * What a column can be mapped to.
- */
-export interface ImportField {
-  id: string;
-  label: string;
 }
-export interface JustifyArgs {
-  id: string;
-  reason: string;
-}
-/**
- * What a command recorded, which is on the disk by now.
- */
-export interface Committed {
-  /**
-   * The event by which the project first had to adopt this version's rule set.
-   */
-  adoption: number | null;
-  effect: Effect;
-  /**
-   * The event of each fact, in order. Empty if there was nothing to record.
-   */
-  events: number[];
-  head: Head;
-}
-/**
- * What some facts do to a plan.
- */
-export interface Effect {
-  after: PlanSummary;
-  before: PlanSummary;
-  /**
-   * Newly required tests first; changes of reason alone last.
-   */
-  changes: Change[];
-  /**
-   * Gone, or answered.
-   */
-  findings_cleared: FindingView[];
-  findings_raised: FindingView[];
-}
-export interface ImportPathArgs {
-  path: string;
-}
-/**
- * Answers by section and key. Besides `column`, `unit`, `default` and `part`, each field has a section
- * that says what a cell's text means. A key with `@` holds for one table or page only.
- */
-export interface ImportMapping {
-  [k: string]: {
-    [k: string]: string;
-  };
-}
-export interface DeviceFileArgs {
-  path: string;
-}
-export interface NewFromFileArgs {
-  device_file: string;
-  path: string;
-}
-export interface NewProjectArgs {
-  device: DeviceInput;
-  path: string;
 export interface ExportReportArgs {
   /**
    * The endings of the other files, which get the same name.
@@ -1593,6 +1526,40 @@ export interface ExportedFile {
   bytes: number;
   path: string;
   sha256: string;
+}
+/**
+ * What a column can be mapped to.
+ */
+export interface ImportField {
+  id: string;
+  label: string;
+}
+export interface JustifyArgs {
+  id: string;
+  reason: string;
+}
+export interface DeviceFileArgs {
+  path: string;
+}
+export interface ImportPathArgs {
+  path: string;
+}
+/**
+ * Answers by section and key. Besides `column`, `unit`, `default` and `part`, each field has a section
+ * that says what a cell's text means. A key with `@` holds for one table or page only.
+ */
+export interface ImportMapping {
+  [k: string]: {
+    [k: string]: string;
+  };
+}
+export interface NewFromFileArgs {
+  device_file: string;
+  path: string;
+}
+export interface NewProjectArgs {
+  device: DeviceInput;
+  path: string;
 }
 export interface NextArgs {
   /**
@@ -1705,7 +1672,7 @@ export interface MatrixArgs {
   };
   range: PageRange;
   /**
-   * For the other configurations. By default, those with something to do or to show are unfolded.
+   * For the other lines. By default, those with something to do or to show are unfolded.
    */
   unfold_all?: boolean | null;
 }
@@ -1732,6 +1699,7 @@ export interface PlanMatrix {
   mass: string;
   page: MatrixLinePage;
   positions: string[];
+  power_state: string | null;
 }
 export interface ExposureTab {
   /**
@@ -1935,6 +1903,7 @@ export interface EquipmentPreview {
    * The record beside its target, for a kind that has one.
    */
   judged: EquipmentTable | null;
+}
 export interface PreviewImportArgs {
   mapping: ImportMapping;
   sources: ImportSource[];
@@ -2281,45 +2250,6 @@ export interface RecordLinePage {
   total: number;
 }
 /**
- * The recorded decisions are another rule set's. The plan that is shown is always this version's.
- */
-export interface RuleSetChange {
-  /**
-   * From the recorded decisions to this version's.
-   */
-  changes: Change[];
-  current: number;
-  recorded: number;
-}
-/**
- * What `sarledger rules --json` prints for each rule.
- */
-export interface CatalogueEntry {
-  basis: Basis;
-  check: RuleChecked | null;
-  clause: string;
-  /**
-   * With its revision, where that is known.
-   */
-  document: string;
-  id: Rule;
-  /**
-   * What the rule says. SAR levels are for 1-g.
-   */
-  summary: string;
-  /**
-   * How the plan used it, such as "decides 24 tests". Empty if it did not.
-   */
-  uses: string[];
-}
-/**
- * A lab's word that it has held a rule against its own copy of the source.
- */
-export interface RuleChecked {
-  event: number;
-  note: string | null;
-  person: string;
-  source: string;
  * As of the event in view.
  */
 export interface ReviewStanding {
@@ -2385,7 +2315,53 @@ export interface SignOffView {
   superseded_by: number | null;
   time: string;
 }
+/**
+ * The recorded decisions are another rule set's. The plan that is shown is always this version's.
+ */
+export interface RuleSetChange {
+  /**
+   * From the recorded decisions to this version's.
+   */
+  changes: Change[];
+  current: number;
+  recorded: number;
+}
+/**
+ * What `sarledger rules --json` prints for each rule.
+ */
+export interface CatalogueEntry {
+  basis: Basis;
+  check: RuleChecked | null;
+  clause: string;
+  /**
+   * With its revision, where that is known.
+   */
+  document: string;
+  id: Rule;
+  /**
+   * What the rule says. SAR levels are for 1-g.
+   */
+  summary: string;
+  /**
+   * How the plan used it, such as "decides 24 tests". Empty if it did not.
+   */
+  uses: string[];
+}
+/**
+ * A lab's word that it has held a rule against its own copy of the source.
+ */
+export interface RuleChecked {
+  event: number;
+  note: string | null;
+  person: string;
+  source: string;
+  time: string;
+}
 export interface SaveCopyArgs {
+  path: string;
+}
+export interface SaveMappingArgs {
+  mapping: ImportMapping;
   path: string;
 }
 export interface SavePlotRequest {
@@ -2407,6 +2383,35 @@ export interface ScanTarget {
    */
   recorded: boolean;
   test: string;
+}
+export interface LabArgs {
+  address: string;
+  applicant: string;
+  /**
+   * Without a new one, whether the present logo stays.
+   */
+  keep_logo: boolean;
+  /**
+   * A new logo's file.
+   */
+  logo?: string | null;
+  name: string;
+  report_number: string;
+}
+export interface SignOffArgs {
+  key: string;
+  meaning: string;
+  role: Role;
+  /**
+   * The head that the signer was shown.
+   */
+  seen: number;
+}
+export interface SigningKeyArgs {
+  /**
+   * None for this account's usual key.
+   */
+  path?: string | null;
 }
 export interface SimultaneousView {
   cases: CaseRow[];
@@ -2562,37 +2567,6 @@ export interface DescribedDevice {
    * For each exposure, why each position is left out.
    */
   left_out: string[][];
-export interface SaveMappingArgs {
-  mapping: ImportMapping;
-  path: string;
-export interface LabArgs {
-  address: string;
-  applicant: string;
-  /**
-   * Without a new one, whether the present logo stays.
-   */
-  keep_logo: boolean;
-  /**
-   * A new logo's file.
-   */
-  logo?: string | null;
-  name: string;
-  report_number: string;
-}
-export interface SignOffArgs {
-  key: string;
-  meaning: string;
-  role: Role;
-  /**
-   * The head that the signer was shown.
-   */
-  seen: number;
-}
-export interface SigningKeyArgs {
-  /**
-   * None for this account's usual key.
-   */
-  path?: string | null;
 }
 /**
  * Every part is optional, and those given must all hold.
@@ -2715,6 +2689,7 @@ export interface TuneUpRow {
   dbm: string;
   mw: string;
   seq: number;
+}
 export interface ValidateArgs {
   paper: PaperSize;
   /**
@@ -3019,19 +2994,6 @@ export interface Scaling {
  */
 export interface DensityScaling {
   duty: number;
-  /**
-   * 100 %, or the hardware's maximum.
-   */
-  full_duty: number;
-  measured: WattsPerSquareMetre;
-  power_mw: number;
-  reported: WattsPerSquareMetre;
-  tune_up_mw: number;
-  uncertainty: number;
-}
-export interface RuleView {
-  basis: Basis;
-  clause: string;
   /**
    * 100 %, or the hardware's maximum.
    */

@@ -43,8 +43,8 @@
   const columns = $derived<Column<MatrixLine>[]>([
     {
       title: 'Band, mode and channel',
-      width: 224,
-      grow: positions.length > 1 ? 1 : 0,
+      width: 240,
+      
       text: (line) => `${line.title} ${line.detail}`.trim(),
       cell: nameCell,
     },
