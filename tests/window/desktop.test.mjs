@@ -36,6 +36,7 @@ windowTest(
     await app.see(MARKUP, 'header');
     for (const view of ['Plan', 'Results', 'Timeline', 'Next']) {
       await app.go(view);
+      if (view === 'Results') await app.choose('All kinds', 'Device');
       await app.see(MARKUP, 'main');
       assert.deepEqual(
         await app.run(() => [document.querySelectorAll('img[src=x]').length, 'ran' in window]),

@@ -67,7 +67,7 @@
     { title: 'Measured', width: 136, text: ofTest((next) => drafts.value(next)), cell: valueCell },
     { title: 'Duty', width: 96, text: ofTest((next) => drafts.duty(next)), cell: dutyCell },
     { title: 'Band', width: 104, optional: true, text: ofTest(({ test }) => test.band) },
-    { title: 'Clause', width: 130, optional: true, text: ofTest(({ test }) => test.clause) },
+    { title: 'Clause', width: 130, grow: 3, optional: true, text: ofTest(({ test }) => test.clause) },
   ];
   const place: Column<Line> = {
     title: 'Position',

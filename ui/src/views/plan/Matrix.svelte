@@ -44,7 +44,7 @@
     {
       title: 'Band, mode and channel',
       width: 240,
-      
+
       text: (line) => `${line.title} ${line.detail}`.trim(),
       cell: nameCell,
     },
@@ -58,7 +58,7 @@
     },
     ...positions.map((title, index) => ({
       title,
-      ...(positions.length > 1 ? { width: 108, grow: 1 } : { width: 172 }),
+      ...(positions.length > 1 ? { width: 100, grow: 1 } : { width: 172 }),
       text: (line: MatrixLine) => words(line.cells[index]),
       cell: positionCell,
       index,

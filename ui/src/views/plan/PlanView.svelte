@@ -8,6 +8,7 @@
   import Segmented from '../../components/Segmented.svelte';
   import View from '../../components/View.svelte';
   import type { Cell } from '../../lib/clipboard';
+  import { count } from '../../lib/format';
   import { LOOKS } from '../../lib/look';
   import { navigation } from '../../lib/navigation.svelte';
   import Matrix from './Matrix.svelte';
@@ -18,26 +19,32 @@
     { value: 'list', label: 'List' },
   ];
 
+  const NO_FILTER = { search: '', status: null, band: null, antenna: null, close_calls: false };
+
   // Another view can hand over a filter: `go('plan', { search: '802.11n', layout: 'list' })`.
   const { layout: wantedLayout = 'matrix', ...wanted } = navigation.params;
   let layout = $state(wantedLayout);
-  const filter = $state<Required<TestFilter>>({
-    search: '',
-    status: null,
-    band: null,
-    antenna: null,
-    close_calls: false,
-    ...wanted,
-  });
+  const filter = $state<Required<TestFilter>>({ ...NO_FILTER, ...wanted });
   let body = $state<{ wholeTable: () => Promise<Cell[][]> }>();
 
   const overview = query('plan_overview', () => ({}));
+  const next = query('next_tests', () => (layout === 'matrix' ? {} : null));
+  const besidesSar = $derived(
+    next.value?.groups.flatMap(({ tests }) => tests).filter(({ test }) => test.kind !== 'sar').length ?? 0,
+  );
   const statuses = $derived(overview.value?.statuses ?? []);
   const tally = $derived(
     statuses
-      .map(({ status, count }) => `${count.toLocaleString('en-US')} ${LOOKS[status].word.toLowerCase()}`)
+      .map(
+        ({ status, count: tests }) => `${tests.toLocaleString('en-US')} ${LOOKS[status].word.toLowerCase()}`,
+      )
       .join(' · '),
   );
+
+  function listRequired() {
+    layout = 'list';
+    Object.assign(filter, { ...NO_FILTER, status: 'required' });
+  }
 </script>
 
 <View title="Plan" subtitle={tally} error={overview.error} flush>
@@ -59,6 +66,17 @@
     <span title="Decisions within 5 % of their threshold: a small correction would flip them.">
       <Checkbox label="Close calls ({overview.value?.close_calls ?? 0})" bind:checked={filter.close_calls} />
     </span>
+    {#if besidesSar > 0}
+      <span class="spacer"></span>
+      <button
+        type="button"
+        class="link"
+        title="Power readings, area scans, repeats and the like are in the list"
+        onclick={listRequired}
+      >
+        {count(besidesSar, 'required test')} outside the matrix
+      </button>
+    {/if}
   {/snippet}
   {#if layout === 'matrix'}<Matrix bind:this={body} {filter} />{:else}<TestList
       bind:this={body}

@@ -64,7 +64,7 @@
           aria-current={id === shownId}
           onclick={() => (wanted = id)}
         >
-          <span class="truncate">{label}</span>
+          <span>{label}</span>
           <span class="truncate muted small">{detail}</span>
         </button>
       {/each}

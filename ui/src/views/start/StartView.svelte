@@ -90,7 +90,7 @@
           >Their devices and data are made up. Each opens as a copy that you can change</span
         >
       </h2>
-      <div class="tiles">
+      <div class="tiles examples">
         {#each choices.value?.examples ?? [] as { name, title, summary } (name)}
           <Tile {title} onclick={() => attempt(() => openExample(name))}>{summary}</Tile>
         {/each}
@@ -124,6 +124,9 @@
   @container view (min-width: 900px) {
     .tiles {
       grid-template-columns: repeat(4, minmax(0, 1fr));
+    }
+    .examples {
+      grid-template-columns: repeat(auto-fit, minmax(160px, 1fr));
     }
     [aria-label='Examples'] .tiles {
       grid-template-columns: repeat(auto-fit, minmax(170px, 1fr));
