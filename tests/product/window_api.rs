@@ -120,6 +120,13 @@ fn the_tests_that_a_case_needs_lie_between_the_best_and_the_worst_case() {
 }
 
 #[test]
+fn at_best_a_repeat_agrees_with_its_original() {
+    let outlook = Window::on(Lab::finished("appendix-c")).ask("outlook", json!({}));
+    assert_eq!(outlook["now"]["scans"], 3);
+    assert_eq!(outlook["best"], outlook["now"]);
+}
+
+#[test]
 fn a_cancelled_call_stops() {
     let (window, progress) = (Window::ready_for_sar(), Progress::default());
     progress.cancel();

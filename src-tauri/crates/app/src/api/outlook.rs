@@ -8,7 +8,7 @@ use serde::Serialize;
 use super::entry::blank_record;
 use super::settings::BenchMinutes;
 use super::{Background, NoArgs, Table};
-use crate::domain::{Fact, PositionOrder, Record, State, TestKey, TestKind};
+use crate::domain::{Fact, PositionOrder, Record, RecordKey, SarResult, State, TestKey, TestKind};
 use crate::rules::{Decision, Plan, Status, derive};
 use crate::{Result, Snapshot};
 
@@ -88,6 +88,12 @@ fn low_result(test: &TestKey, state: &State) -> Option<Record> {
     let value = match &record {
         Record::Power(reading) => {
             state.tune_up(&reading.configuration, reading.channel).ok()?.max_power.0.to_string()
+        }
+        // A repeat that is far from its original calls for another.
+        Record::Sar(result) if result.repeat.is_some() => {
+            let original = state.get::<SarResult>(RecordKey::Test(result.setup.test(TestKind::Sar)))?;
+            let measured = if result.sar_1g.is_some() { original.sar_1g } else { original.sar_10g };
+            measured?.sar.0.to_string()
         }
         _ => LOW_RESULT.to_owned(),
     };
