@@ -39,6 +39,12 @@ const usableAt = () => {
   return mark && performance.timeOrigin + mark.startTime;
 };
 
+/** The cursor may have moved on to a test that is recorded in another view. */
+function putCursorInAValue() {
+  if (!document.activeElement.matches('[data-key] input')) document.querySelector('[data-key] input').focus();
+  return document.activeElement.matches('[data-key] input');
+}
+
 /** From the key's event until the frame without the recorded row has been painted. */
 function timeNextEnter() {
   const row = document.activeElement.closest('[data-key]');
@@ -73,7 +79,7 @@ const app = await openApp({ args: [project] });
 const entries = [];
 for (let run = 0; run < ENTRIES; run++) {
   if ((await app.texts('[data-key] input')).length === 0 && run > 0) break;
-  await until(() => app.run(() => document.activeElement.matches('[data-key] input')), 'the cursor');
+  await until(() => app.run(putCursorInAValue), 'the cursor');
   await app.run(() => {
     const duty = document.activeElement.closest('[data-key]').querySelector('[name=duty]');
     if (!duty || duty.value) return;

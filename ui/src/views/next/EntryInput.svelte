@@ -49,7 +49,12 @@
     <span class="muted small" class:unit={field === next.value}>{field.unit}</span>
   </span>
 {:else}
-  <Button small onclick={() => go('simultaneous', { test: next.test.id })}>Record…</Button>
+  <Button
+    small
+    onkeydown={(event) => event.key.startsWith('Arrow') && onkeydown(event, next)}
+    onfocus={() => onfocus(next)}
+    onclick={() => go('simultaneous', { test: next.test.id })}>Record…</Button
+  >
 {/if}
 
 <style>

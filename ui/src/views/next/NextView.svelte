@@ -54,18 +54,18 @@
   const ofTest = (text: (next: NextTest) => string | number | null) => (line: Line) =>
     isGroup(line) ? '' : text(line);
   const columns: Column<Line>[] = [
-    { title: 'Test', width: 104, text: ofTest(({ test }) => test.label) },
+    { title: 'Test', width: 102, text: ofTest(({ test }) => test.label) },
     {
       title: 'Transmitter',
-      width: 170,
+      width: 222,
       grow: 1,
       text: ofTest(({ test }) => [test.source, test.configuration].filter(Boolean).join(', ')),
     },
     { title: 'Channel', width: 66, number: true, text: ofTest(({ test }) => test.channel) },
-    { title: 'MHz', width: 56, number: true, optional: true, text: ofTest(({ test }) => test.mhz) },
-    { title: 'Tune-up', width: 88, number: true, optional: true, text: ofTest((next) => next.tune_up) },
-    { title: 'Measured', width: 136, text: ofTest((next) => drafts.value(next)), cell: valueCell },
-    { title: 'Duty', width: 96, text: ofTest((next) => drafts.duty(next)), cell: dutyCell },
+    { title: 'MHz', width: 52, number: true, optional: true, text: ofTest(({ test }) => test.mhz) },
+    { title: 'Tune-up', width: 82, number: true, optional: true, text: ofTest((next) => next.tune_up) },
+    { title: 'Measured', width: 128, text: ofTest((next) => drafts.value(next)), cell: valueCell },
+    { title: 'Duty', width: 86, text: ofTest((next) => drafts.duty(next)), cell: dutyCell },
     { title: 'Band', width: 104, optional: true, text: ofTest(({ test }) => test.band) },
     { title: 'Clause', width: 130, grow: 3, optional: true, text: ofTest(({ test }) => test.clause) },
   ];

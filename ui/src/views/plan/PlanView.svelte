@@ -8,7 +8,6 @@
   import Segmented from '../../components/Segmented.svelte';
   import View from '../../components/View.svelte';
   import type { Cell } from '../../lib/clipboard';
-  import { count } from '../../lib/format';
   import { LOOKS } from '../../lib/look';
   import { navigation } from '../../lib/navigation.svelte';
   import Matrix from './Matrix.svelte';
@@ -74,7 +73,7 @@
         title="Power readings, area scans, repeats and the like are in the list"
         onclick={listRequired}
       >
-        {count(besidesSar, 'required test')} outside the matrix
+        {besidesSar} required only in List
       </button>
     {/if}
   {/snippet}
