@@ -1,7 +1,7 @@
 //! Playing a lab's part: declare the device, then measure what the plan requires, round by round.
 
 use sarledger_domain::{
-    Band, Configuration, Fact, Mode, Name, Note, Power, Record, TestKey, TestKind, TuneUp,
+    Band, Configuration, Fact, Mode, Name, Note, Power, Record, RecordsElsewhere, TestKey, TestKind, TuneUp,
 };
 use sarledger_import::read_device;
 use sarledger_rules::{Case, Decision, Status, Step};
@@ -51,13 +51,14 @@ pub(super) fn tune_up_table(
 pub(super) struct Campaign {
     pub project: Project,
     lab: Lab,
-    bench: Bench,
+    /// `None` for a lab that keeps its equipment records elsewhere.
+    pub bench: Option<Bench>,
     pub one_fact_per_command: bool,
 }
 
 impl Campaign {
     pub fn new(project: Project, seed: u64) -> Self {
-        Self { project, lab: Lab { seed }, bench: Bench::default(), one_fact_per_command: false }
+        Self { project, lab: Lab { seed }, bench: Some(Bench::default()), one_fact_per_command: false }
     }
 
     pub fn record(&mut self, records: impl IntoIterator<Item = impl Into<Record>>) -> Result<()> {
@@ -72,7 +73,10 @@ impl Campaign {
 
     pub fn declare(&mut self, tune_up: impl IntoIterator<Item = TuneUp>) -> Result<()> {
         self.record(tune_up)?;
-        self.record(bench::equipment())
+        match self.bench {
+            Some(_) => self.record(bench::equipment()),
+            None => self.record([RecordsElsewhere { reference: "The lab's equipment log (made up)".into() }]),
+        }
     }
 
     /// The lab's answers to those of the required tests that are `wanted`, with the checks that they need.
@@ -87,7 +91,10 @@ impl Campaign {
                 answers.push(answer);
             }
         }
-        self.bench.run(self.lab, self.project.state(), answers)
+        match &mut self.bench {
+            Some(bench) => bench.run(self.lab, self.project.state(), answers),
+            None => answers,
+        }
     }
 
     fn answer(&self, test: &TestKey) -> Vec<Record> {

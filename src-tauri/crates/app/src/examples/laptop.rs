@@ -27,6 +27,8 @@ fn tune_up_dbm(band: Band, column: GridColumn) -> Option<f64> {
 
 pub(super) fn make() -> Result<Project> {
     let mut campaign = Campaign::new(start(DEVICE, "Example data, all made up by a simulated lab.")?, SEED);
+    // Its tests are there to be finished on any day, which dated liquids and system checks would not cover.
+    campaign.bench = None;
     campaign.declare(
         ["Main", "Aux"].into_iter().flat_map(|antenna| tune_up_table(antenna, None, Mode::Ax, tune_up_dbm)),
     )?;
