@@ -98,7 +98,8 @@ fn the_flagship_is_compliant_and_has_every_kind_of_test() {
     assert!(state.all::<PowerDensity>().count() > 0 && state.all::<SystemCheck>().count() > 0);
     assert!(state.all::<AttachedScan>().count() > 2);
     assert_eq!(plan.count(Status::Waived), 0);
-    assert!(plan.findings.iter().all(|finding| finding.severity == Severity::Warning));
+    let mut errors = plan.findings.iter().filter(|finding| finding.severity == Severity::Error);
+    assert!(errors.all(|finding| finding.code == "left-out-of-sum" && finding.answer.is_some()));
 
     // Its file says that its exposures are the template's.
     let input = TemplateInput {

@@ -180,7 +180,7 @@ mod tests {
         assert_eq!(failures([power.clone(), unasked]), ["SAR: needed tests that the plan asked for"]);
 
         let unanswered =
-            sar.lines().filter(|row| !row.contains(",165,")).map(|row| format!("{row}\n")).collect();
+            sar.lines().filter(|row| !row.contains(",132,")).map(|row| format!("{row}\n")).collect();
         assert_eq!(failures([power, unanswered]), ["Other tests that are not excluded"]);
     }
 }
