@@ -87,7 +87,7 @@ impl Origins<'_> {
             "reported_sar" => &["reported_sar", "reported_sar_1g", "reported_sar_10g"],
             "bandwidth" => &["bandwidth", "mode"],
             "rate" => &["rate", "mode"],
-            ref own => &[*own],
+            own => &[own],
         };
         let column = ids.iter().find_map(|id| table.column_for(id, group));
         column.map_or_else(|| table.sheet.row_place(*row), |column| table.cell_place(*row, column))

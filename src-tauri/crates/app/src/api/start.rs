@@ -101,8 +101,7 @@ fn open_example(session: &mut Session, ExampleArgs { name }: ExampleArgs) -> Res
 fn untouched_copy(memo: &Path) -> Option<Project> {
     let last: LastCopy = serde_json::from_slice(&fs::read(memo).ok()?).ok()?;
     let project = Project::open(&last.path).ok()?;
-    (last.version == env!("CARGO_PKG_VERSION") && project.head().hash.to_string() == last.head)
-        .then_some(project)
+    (last.version == env!("CARGO_PKG_VERSION") && project.head().hash == last.head).then_some(project)
 }
 
 fn save_under_a_free_name(project: &Project, folder: &Path, name: &str) -> Result<PathBuf> {
