@@ -2,7 +2,7 @@ use std::collections::HashMap;
 use std::sync::OnceLock;
 
 use sarledger_domain::{State, TestKey};
-use sarledger_rules::{Plan, Row};
+use sarledger_rules::{Decision, Plan, Row, Status};
 
 use crate::{Error, ErrorCode, Head, Result};
 
@@ -23,6 +23,13 @@ impl Snapshot {
 
     /// The plan's test with that [id](TestKey::id).
     pub fn row(&self, id: &str) -> Result<Row<'_>> {
+        // Entering results asks for required tests only, and should not wait for the whole index.
+        if self.places.get().is_none() {
+            let required = self.plan.decisions.iter().filter(|decision| decision.status == Status::Required);
+            if let Some(row) = required.flat_map(Decision::rows).find(|row| row.test.id() == id.trim()) {
+                return Ok(row);
+            }
+        }
         let places = self.places.get_or_init(|| {
             let decisions = self.plan.decisions.iter().enumerate();
             let ids = decisions.flat_map(|(place, decision)| {

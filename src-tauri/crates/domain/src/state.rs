@@ -23,6 +23,9 @@ pub struct Version {
 #[derive(Debug, Clone, PartialEq)]
 pub struct Entry {
     versions: Vec<Arc<Version>>,
+    // The ends of `versions`, at hand because every rule asks for them.
+    origin: Seq,
+    current: Arc<Version>,
     /// The event that withdrew it, and why.
     pub withdrawn: Option<(Seq, String)>,
 }
@@ -35,11 +38,11 @@ impl Entry {
 
     /// The event that first recorded it, which corrections do not change.
     pub fn origin(&self) -> Seq {
-        self.versions[0].seq
+        self.origin
     }
 
     pub fn current(&self) -> &Version {
-        &self.versions[self.versions.len() - 1]
+        &self.current
     }
 
     /// The current version, if it is of that type.
@@ -80,9 +83,10 @@ pub struct State {
     /// Every event that recorded, corrected or withdrew an entry.
     by_seq: BTreeMap<Seq, usize>,
     // These index standing entries only. Lists stay in the order of first recording.
+    // A clone shares each kind's index until it changes that kind.
     by_kind: BTreeMap<RecordKind, Vec<usize>>,
-    by_key: BTreeMap<(RecordKind, RecordKey), usize>,
-    by_configuration: BTreeMap<RecordKind, BTreeMap<Configuration, Vec<usize>>>,
+    by_key: BTreeMap<RecordKind, Arc<BTreeMap<RecordKey, usize>>>,
+    by_configuration: BTreeMap<RecordKind, Arc<BTreeMap<Configuration, Vec<usize>>>>,
     /// Each configuration's tune-up rows, resolved to channels when one of them changes.
     by_channel: BTreeMap<Configuration, Arc<[ChannelTuneUp]>>,
 }
@@ -124,16 +128,16 @@ impl State {
 
     /// The configurations that have a standing record of that kind, in order.
     pub fn configurations(&self, kind: RecordKind) -> impl Iterator<Item = &Configuration> {
-        self.by_configuration.get(&kind).into_iter().flat_map(BTreeMap::keys)
+        self.by_configuration.get(&kind).into_iter().flat_map(|index| index.keys())
     }
 
     pub fn get<T: Kinded>(&self, key: RecordKey) -> Option<Held<'_, T>> {
-        self.by_key.get(&(T::KIND, key)).and_then(|&index| self.entries[index].held())
+        self.by_key.get(&T::KIND)?.get(&key).and_then(|&index| self.entries[index].held())
     }
 
     /// The standing record that is about the same thing as `record`.
     pub fn counterpart(&self, record: &Record) -> Option<&Entry> {
-        self.by_key.get(&(record.kind(), record.key()?)).map(|&index| self.entries[index].as_ref())
+        self.by_key.get(&record.kind())?.get(&record.key()?).map(|&index| self.entries[index].as_ref())
     }
 
     fn held<'a, T: Kinded + 'static>(
@@ -221,14 +225,21 @@ impl State {
     pub fn apply(&mut self, seq: Seq, fact: Fact) -> Result<(), Invalid> {
         let index = match fact {
             Fact::Recorded { record, source } => {
-                let versions = vec![Arc::new(Version { seq, record, source, reason: None })];
-                self.entries.push(Arc::new(Entry { versions, withdrawn: None }));
+                let current = Arc::new(Version { seq, record, source, reason: None });
+                self.entries.push(Arc::new(Entry {
+                    versions: vec![Arc::clone(&current)],
+                    origin: seq,
+                    current,
+                    withdrawn: None,
+                }));
                 self.index(self.entries.len() - 1)
             }
             Fact::Corrected { target, reason, record, source } => {
                 let index = self.unindex(target)?;
                 let version = Version { seq, record, source, reason: Some(reason) };
-                Arc::make_mut(&mut self.entries[index]).versions.push(Arc::new(version));
+                let entry = Arc::make_mut(&mut self.entries[index]);
+                entry.current = Arc::new(version);
+                entry.versions.push(Arc::clone(&entry.current));
                 self.index(index)
             }
             Fact::Withdrawn { target, reason } => {
@@ -257,15 +268,13 @@ impl State {
         insert(self.by_kind.entry(record.kind()).or_default());
         if let Some(configuration) = record.configuration() {
             insert(
-                self.by_configuration
-                    .entry(record.kind())
-                    .or_default()
+                Arc::make_mut(self.by_configuration.entry(record.kind()).or_default())
                     .entry(configuration.clone())
                     .or_default(),
             );
         }
         if let Some(key) = record.key() {
-            self.by_key.insert((record.kind(), key), index);
+            Arc::make_mut(self.by_key.entry(record.kind()).or_default()).insert(key, index);
         }
         index
     }
@@ -281,7 +290,7 @@ impl State {
         };
         remove(self.by_kind.entry(record.kind()).or_default());
         if let Some(configuration) = record.configuration() {
-            let lists = self.by_configuration.entry(record.kind()).or_default();
+            let lists = Arc::make_mut(self.by_configuration.entry(record.kind()).or_default());
             if let Some(list) = lists.get_mut(configuration) {
                 remove(list);
                 if list.is_empty() {
@@ -290,7 +299,7 @@ impl State {
             }
         }
         if let Some(key) = record.key() {
-            self.by_key.remove(&(record.kind(), key));
+            Arc::make_mut(self.by_key.entry(record.kind()).or_default()).remove(&key);
         }
         Ok(index)
     }

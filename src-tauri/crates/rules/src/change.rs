@@ -58,9 +58,14 @@ impl<'a> PlanChange<'a> {
 
     /// Tests of the old plan that the new one does not list.
     pub fn dropped(&self) -> Vec<TestSet> {
-        let kept: BTreeSet<TestKey> = self.made.iter().flat_map(|decision| decision.tests.keys()).collect();
+        // Most decisions are replaced set for set, which needs no look at their tests.
+        let made: BTreeMap<TestKey, &TestSet> =
+            self.made.iter().map(|d| (d.tests.key(0), &d.tests)).collect();
+        let regrouped = self.replaced.iter().filter(|old| made.get(&old.tests.key(0)) != Some(&&old.tests));
+        let mut kept: Option<BTreeSet<TestKey>> = None;
         let mut dropped = Vec::new();
-        for Decision { tests, .. } in &self.replaced {
+        for Decision { tests, .. } in regrouped {
+            let kept = kept.get_or_insert_with(|| made.values().flat_map(|tests| tests.keys()).collect());
             let gone: Vec<TestKey> = tests.keys().filter(|test| !kept.contains(test)).collect();
             if gone.len() == tests.count() {
                 dropped.push(tests.clone());

@@ -1,7 +1,5 @@
 //! Records that no longer fit after the device or its tune-up changed. They are flagged, never dropped.
 
-use std::collections::BTreeSet;
-
 use sarledger_domain::{RecordKind, Seq, State};
 
 use crate::{Finding, Measured, Plan, Rule};
@@ -10,13 +8,16 @@ pub(super) fn check(state: &State, plan: &Plan, findings: &mut Vec<Finding>) {
     // What the plan has placed is known to fit, which spares checking most records again.
     let powers =
         plan.decisions.iter().filter(|decision| matches!(decision.measured, Some(Measured::Power { .. })));
-    let placed: BTreeSet<Seq> = powers
+    let mut placed: Vec<Seq> = powers
         .map(|decision| decision.evidence[0])
         .chain(plan.results.iter().map(|result| result.seq))
         .collect();
+    placed.sort_unstable();
     for version in state.entries().filter(|entry| entry.withdrawn.is_none()).map(|entry| entry.current()) {
         let record = &version.record;
-        if placed.contains(&version.seq) || matches!(record.kind(), RecordKind::Device | RecordKind::Waiver) {
+        if placed.binary_search(&version.seq).is_ok()
+            || matches!(record.kind(), RecordKind::Device | RecordKind::Waiver)
+        {
             continue;
         }
         if let Err(invalid) = record.check(state) {

@@ -3,12 +3,13 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use sarledger_domain::{
-    Channel, ChannelTuneUp, Configuration, Device, Group, Held, PowerReading, RecordKind, State, TestKey,
+    Channel, ChannelTuneUp, Configuration, Device, Group, Held, Name, PowerReading, RecordKind, State,
+    TestKey,
 };
 
 use super::chain::{ChannelPower, Scan, Slot};
 use crate::decision::Reason;
-use crate::{Decision, Ground, Measured, Plan, Rule, Status, TestSet};
+use crate::{Decision, Ground, Measured, Rule, Status, TestSet};
 
 #[derive(Default)]
 pub(super) struct PowerNeeds {
@@ -48,14 +49,13 @@ impl PowerNeeds {
     }
 }
 
-/// Puts the power rows at the head of the plan, by antenna and group.
-pub(super) fn write(state: &State, device: &Device, mut needs: PowerNeeds, plan: &mut Plan) {
-    let known =
-        |configuration: &&Configuration| device.wifi_sources().any(|name| *name == configuration.antenna);
-    let measured = state.configurations(RecordKind::Power).filter(known);
+/// One antenna's power rows, by group.
+pub(super) fn of(state: &State, device: &Device, source: &Name, mut needs: PowerNeeds) -> Vec<Decision> {
+    let measured =
+        state.configurations(RecordKind::Power).filter(|configuration| configuration.antenna == *source);
     let configurations: BTreeSet<Configuration> =
         needs.by_configuration.keys().chain(measured).cloned().collect();
-    let mut decisions = Vec::with_capacity(plan.decisions.len() + state.entries().count());
+    let mut by_group: BTreeMap<Group, Vec<Decision>> = BTreeMap::new();
     for configuration in &configurations {
         let (configuration, mut needs) = needs
             .by_configuration
@@ -67,24 +67,23 @@ pub(super) fn write(state: &State, device: &Device, mut needs: PowerNeeds, plan:
         }
         for (channel, Need { group, tune_up, reason }) in needs {
             let test = TestSet::single(TestKey::power(&configuration, channel), Some(group));
-            decisions.push(match readings.iter().find(|reading| reading.channel == channel) {
-                Some(reading) => {
-                    let measured = Measured::Power {
-                        power_mw: reading.power.milliwatts(),
-                        tune_up_mw: tune_up.max_power,
-                    };
-                    reason.decide_measured(test, Some(measured), [reading.seq, tune_up.seq])
-                }
-                None => reason.decide(test),
-            });
+            by_group.entry(group).or_default().push(
+                match readings.iter().find(|reading| reading.channel == channel) {
+                    Some(reading) => {
+                        let measured = Measured::Power {
+                            power_mw: reading.power.milliwatts(),
+                            tune_up_mw: tune_up.max_power,
+                        };
+                        reason.decide_measured(test, Some(measured), [reading.seq, tune_up.seq])
+                    }
+                    None => reason.decide(test),
+                },
+            );
         }
     }
-    decisions.sort_by_cached_key(|decision: &Decision| {
-        let antenna = decision.tests.configuration.as_ref().map(|configuration| &configuration.antenna);
-        (device.wifi_sources().position(|name| Some(name) == antenna), decision.tests.group)
-    });
-    decisions.append(&mut plan.decisions);
-    plan.decisions = decisions;
+    let mut decisions = Vec::with_capacity(by_group.values().map(Vec::len).sum());
+    by_group.values_mut().for_each(|group| decisions.append(group));
+    decisions
 }
 
 /// Without a rate or a resource unit that goes without saying, however the first reading spelt it.
