@@ -4,6 +4,7 @@ import { execFileSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { test } from 'node:test';
 import { startDriver, until } from './driver.mjs';
 import { cliProgram, root } from './programs.mjs';
@@ -52,6 +53,13 @@ function isWithinReach(element) {
   if (element.contains(document.elementFromPoint(x + width / 2, y + height / 2))) return true;
   element.scrollIntoView({ block: 'center' });
   return false;
+}
+
+/** A dialog's buttons move when its preview arrives, so a click on one can miss. */
+function expectClick(element) {
+  window.harness.clickIsDue = element.matches('dialog footer button');
+  element.addEventListener('click', () => (window.harness.clickIsDue = false), { once: true, capture: true });
+  return window.harness.clickIsDue;
 }
 
 function watchPage() {
@@ -116,8 +124,11 @@ class App {
     await until(async () => {
       const element = await this.run(findByText, selector, text);
       if (!element || !(await this.run(isWithinReach, element))) return false;
+      const canMiss = await this.run(expectClick, element);
       await this.driver.send('POST', `/element/${element[ELEMENT]}/click`, {});
-      return true;
+      if (!canMiss) return true;
+      await sleep(100);
+      return this.run(() => !window.harness.clickIsDue);
     }, `"${text}" in ${selector} to click`);
   }
 
