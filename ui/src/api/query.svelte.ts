@@ -7,6 +7,8 @@ export interface Query<Value> {
   readonly value: Value | undefined;
   readonly error: CallError | undefined;
   readonly loading: boolean;
+  /** Takes an answer that the caller has just fetched itself. */
+  show(answer: Value): void;
 }
 
 interface QueryOptions extends CallOptions {
@@ -67,5 +69,6 @@ export function query<Name extends Endpoint>(
     get loading() {
       return loading;
     },
+    show: (answer) => (value = answer),
   };
 }

@@ -2,6 +2,7 @@
 <script lang="ts">
   import type { CallError } from '../../api/call';
   import { query } from '../../api/query.svelte';
+  import { settled } from '../../api/settled.svelte';
   import type { EntryPreview, NextTest } from '../../api/types';
   import Button from '../../components/Button.svelte';
   import Notice from '../../components/Notice.svelte';
@@ -30,7 +31,10 @@
   let showMore = $state(false);
   const { test } = $derived(next);
   const form = query('entry_form', () => (showMore && next.value ? { test: test.id } : null));
-  const last = query('record_detail', () => (lastRecord === null ? null : { seq: lastRecord }));
+  // Asked a moment later, so that the list of tests is not kept waiting behind it.
+  const recorded = settled(() => ({ revision: session.revision, seq: lastRecord }));
+  const lastSeq = $derived(recorded.stale ? null : recorded.value.seq);
+  const last = query('record_detail', () => (lastSeq === null ? null : { seq: lastSeq }), { keep: true });
   const needsDuty = $derived(next.duty !== null && error?.field === next.duty.name && !drafts.duty(next));
 
   function submit(event: SubmitEvent) {

@@ -111,7 +111,9 @@
     };
     void focus(step(recorded, 1));
     try {
-      lastRecord = await call('record_result', drafts.entry(recorded), { label: 'Recording' });
+      lastRecord = await call('record_result', drafts.entry(recorded), { label: 'Recording', quietly: true });
+      // The result is in whatever comes of this; the query shows a failure when it asks again.
+      void call('next_tests', { power_unit: chosenUnit }).then(next.show, () => call('status', {}));
     } catch (thrown) {
       const refusal = CallError.from(thrown);
       drafts.refusals[id] = refusal;
