@@ -5,6 +5,7 @@ use sarledger_app::domain::{Bandwidth, Channel, Configuration, Mode, Name, Spect
 use serde_json::{Value, json};
 
 use crate::examples::example;
+use crate::simultaneous::{HOT, measured_handset, row, simultaneous};
 use crate::support::{Lab, array, assert_has, find, record_of, text};
 
 fn what_if(lab: &Lab, args: &[&str]) -> Value {
@@ -171,4 +172,45 @@ fn lowering_u_nii_3_brings_down_the_gap_channels_but_raising_it_does_not_lift_th
         apply(&lab, &["--tune-up", &format!("Main/U-NII-3={power}")]);
         assert_eq!([140, 144].map(|channel| tune_up_mw(&lab, Mode::A, None, channel)), [45.0, gap_mw]);
     }
+}
+
+#[test]
+fn a_power_density_above_its_limit_gets_the_tune_up_that_passes() {
+    let lab = example("flagship");
+    let plan = lab.plan();
+    let test = array(&plan["tests"]).iter().find(|test| test["kind"] == "power_density").unwrap();
+    let result = format!("{}=14", text(&test["id"]));
+    let answer = what_if(&lab, &["--result", &result]);
+    let remedy = &answer["remedies"][0];
+    assert_eq!(
+        (&remedy["reported"]["unit"], &remedy["reported"]["threshold"]),
+        (&json!("W/m²"), &json!(10.0))
+    );
+
+    // It passes, and one step higher does not.
+    let figure = |value: &Value| value.as_f64().unwrap();
+    let (reported, lowered) = (figure(&remedy["reported"]["value"]), &remedy["lowered"]);
+    let at = |db: f64| reported / 10_f64.powf(db / 10.0);
+    let by_db = figure(&lowered["by_db"]);
+    assert!(at(by_db) <= 10.0 && at(by_db - 0.25) > 10.0, "{remedy}");
+    assert!((figure(&lowered["expected"]) - at(by_db)).abs() < 1e-3);
+    assert!(to_run_again(lowered).iter().any(|test| test.starts_with("power_density ")));
+
+    // The sums that it is part of are named too, with no tune-up.
+    let ratio = array(&answer["remedies"]).iter().find(|it| it["reported"]["unit"] == "ratio").unwrap();
+    assert_eq!(ratio["lowered"], Value::Null);
+}
+
+#[test]
+fn a_combination_or_another_radio_above_the_limit_says_why_no_tune_up_is_proposed() {
+    let lab = measured_handset();
+    simultaneous(&lab, "result", &[text(&row(&lab, HOT, "Back")["id"]), "--reported-sar", "1.7"]).ok();
+    // 1.7 W/kg is 1.605 one step lower, and 1.515 after two.
+    let shown = lab.run("what-if", &[]).ok();
+    assert_has(&shown, &[HOT, "No one tune-up is proposed", "0.5 dB lower", "1.515 W/kg"]);
+
+    lab.correct(&record_of(&row(&lab, "LTE", "Left tilt")), "reported_sar=1.65").ok();
+    let answer = what_if(&lab, &[]);
+    let radio = array(&answer["remedies"]).iter().find(|remedy| remedy["subject"] == "LTE").unwrap();
+    assert_has(text(&radio["sentence"]), &["only Wi-Fi's", "0.25 dB lower", "1.558 W/kg"]);
 }

@@ -156,8 +156,7 @@ fn run_again(out: &mut Output, tests: &[RunAgain]) {
 
 fn remedy(out: &mut Output, remedy: &Remedy, is_recorded: bool) {
     out.heading(format_args!("Above the limit: {}", remedy.subject));
-    let reported = remedy.reported_sar.beside(remedy.limit);
-    out.hanging("  ", format_args!("{} reports {reported}; the limit is {}.", remedy.test, remedy.limit));
+    out.hanging("  ", format_args!("{} reports {}, the limit.", remedy.test, remedy.reported));
     out.hanging("  ", &remedy.sentence);
     let Some(lowered) = &remedy.lowered else { return };
     if !lowered.run_again.is_empty() {

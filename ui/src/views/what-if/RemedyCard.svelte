@@ -1,14 +1,16 @@
-<!-- @component For a band that is above the limit: the highest tune-up that would pass. -->
+<!-- @component For a result above the limit: the highest tune-up that would pass, or why none is proposed. -->
 <script lang="ts">
   import type { Remedy, Supposition } from '../../api/types';
   import Button from '../../components/Button.svelte';
   import Card from '../../components/Card.svelte';
   import Status from '../../components/Status.svelte';
-  import { count, sar } from '../../lib/format';
+  import { count } from '../../lib/format';
   import RunAgainTable from './RunAgainTable.svelte';
 
   let { remedy, ontry }: { remedy: Remedy; ontry: (supposition: Supposition) => void } = $props();
-  const { lowered } = $derived(remedy);
+  const { lowered, reported } = $derived(remedy);
+  const unit = $derived(reported.unit === 'ratio' ? '' : ` ${reported.unit}`);
+  const quantity = $derived(reported.unit === 'ratio' ? 'Total exposure ratio ' : '');
 </script>
 
 <Card title="Above the limit: {remedy.subject}">
@@ -20,9 +22,9 @@
       >{/if}
   {/snippet}
   <p>
-    <Status status="exceeds_limit" label="{sar(remedy.reported_sar)} W/kg" /> on {remedy.test}. The limit is {remedy.limit.toFixed(
-      1,
-    )} W/kg.
+    <Status status="exceeds_limit" label="{quantity}{reported.value.toFixed(3)}{unit}" /> on {remedy.test}.
+    The limit is
+    {reported.threshold.toFixed(1)}{unit}.
   </p>
   <p>{remedy.sentence}</p>
   {#if lowered?.run_again.length}

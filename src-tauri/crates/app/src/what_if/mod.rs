@@ -1,6 +1,7 @@
 //! What if: another tune-up, distance or result, and the plan that it would give. Nothing is recorded until applied.
 
 mod answer;
+mod beyond_tune_up;
 mod remedy;
 mod result;
 mod run_again;
