@@ -162,6 +162,11 @@ impl Project {
         Ok(self.ledger.save_copy(path)?)
     }
 
+    /// [`save_copy`](Self::save_copy), telling `step` how far it is. If `step` fails, no file is left.
+    pub fn save_copy_in_steps(&self, path: &Path, step: impl FnMut(u64, u64) -> Result<()>) -> Result<()> {
+        self.ledger.save_copy_in_steps(path, step)
+    }
+
     pub(crate) fn events_through(&self, seq: Seq) -> Result<&[Event]> {
         usize::try_from(seq)
             .ok()

@@ -13,6 +13,7 @@ use crate::transaction::Transaction;
 
 /// How long to wait for another program's write.
 const BUSY_TIMEOUT: Duration = Duration::from_secs(30);
+const PAGES_A_STEP: i32 = 64;
 
 /// An open project file. It holds no lock between calls.
 #[derive(Debug)]
@@ -158,12 +159,32 @@ impl Ledger {
     /// Writes the ledger as it is between two commands to a new file. Never overwrites, and leaves no
     /// partial file.
     pub fn save_copy(&self, destination: &Path) -> Result<(), Error> {
+        self.save_copy_in_steps(destination, |_, _| Ok(()))
+    }
+
+    /// [`Self::save_copy`], telling `step` the pages done and their total. If `step` fails, no file is left.
+    pub fn save_copy_in_steps<E: From<Error>>(
+        &self,
+        destination: &Path,
+        mut step: impl FnMut(u64, u64) -> Result<(), E>,
+    ) -> Result<(), E> {
         let mut copy = NewFile::beside(destination)?;
-        // All pages in one step, so under one read lock.
-        let step = Backup::new(&self.db, &mut copy.db).and_then(|backup| backup.step(-1));
-        match step.in_file(destination)? {
-            StepResult::Done => copy.publish(),
-            _ => Err(Error::Busy(self.path.clone())),
+        // One read lock for all steps, or each write by another program would start the copy afresh.
+        let snapshot = self.db.unchecked_transaction().in_file(&self.path)?;
+        self.head_at(1)?;
+        let backup = Backup::new(&self.db, &mut copy.db).in_file(destination)?;
+        loop {
+            let outcome = backup.step(PAGES_A_STEP).in_file(destination)?;
+            let pages = backup.progress();
+            let count = |pages: i32| u64::from(pages.unsigned_abs());
+            step(count(pages.pagecount - pages.remaining), count(pages.pagecount))?;
+            match outcome {
+                StepResult::Done => break,
+                StepResult::More => {}
+                _ => return Err(Error::Busy(self.path.clone()).into()),
+            }
         }
+        drop((backup, snapshot));
+        Ok(copy.publish()?)
     }
 }

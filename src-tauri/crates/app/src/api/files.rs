@@ -21,9 +21,11 @@ struct OpenArgs {
     read_only: bool,
 }
 
-/// If it fails, the project that was open stays open.
+/// If it fails or is cancelled, the project that was open stays open.
 fn open_project(session: &mut Session, OpenArgs { path, read_only }: OpenArgs) -> Result<()> {
-    session.open(if read_only { Project::open_read_only(&path) } else { Project::open(&path) }?);
+    let open = if read_only { Project::open_read_only } else { Project::open };
+    let project = session.progress.wait_for(move || open(&path))?;
+    session.open(project);
     Ok(())
 }
 
@@ -38,5 +40,6 @@ struct SaveCopyArgs {
 }
 
 fn save_copy(session: &mut Session, args: SaveCopyArgs) -> Result<()> {
-    session.project()?.save_copy(&args.path)
+    let progress = session.progress.clone();
+    session.project()?.save_copy_in_steps(&args.path, |done, total| progress.step(done, total))
 }

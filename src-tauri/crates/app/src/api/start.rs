@@ -81,8 +81,9 @@ fn open_example(session: &mut Session, ExampleArgs { name }: ExampleArgs) -> Res
     let project = match untouched_copy(&memo) {
         Some(project) => project,
         None => {
+            let made = session.progress.wait_for(move || example.project())?;
             fs::create_dir_all(&folder).map_err(|error| Error::io(&folder, &error))?;
-            let path = save_under_a_free_name(&example.project()?, &folder, example.name)?;
+            let path = save_under_a_free_name(&made, &folder, example.name)?;
             let project = Project::open(&path)?;
             let last = LastCopy {
                 version: env!("CARGO_PKG_VERSION").into(),
