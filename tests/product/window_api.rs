@@ -1,5 +1,7 @@
 //! The window's endpoints, called as the page calls them.
 
+use std::sync::{Arc, OnceLock};
+
 use sarledger_app::api::{Api, Progress};
 use sarledger_app::{ErrorCode, Result};
 use serde_json::{Value, json};
@@ -32,6 +34,14 @@ impl Window {
     #[track_caller]
     fn ask(&self, name: &str, args: Value) -> Value {
         self.reply(name, args, 0).unwrap()["value"].take()
+    }
+
+    /// As a person does who presses Cancel as soon as it is offered.
+    fn cancel_at_first_report(&self, name: &str, args: Value) -> ErrorCode {
+        let own = Arc::new(OnceLock::<Progress>::new());
+        let reported = Arc::clone(&own);
+        let progress = own.get_or_init(|| Progress::new(move |_, _| reported.get().unwrap().cancel()));
+        self.api.call(name, args, 0, progress.clone()).unwrap_err().code
     }
 
     fn result(&self, channel: u16, values: Value) -> Value {
@@ -131,4 +141,46 @@ fn a_cancelled_call_stops() {
     let (window, progress) = (Window::ready_for_sar(), Progress::default());
     progress.cancel();
     assert_eq!(window.api.call("outlook", json!({}), 0, progress).unwrap_err().code, ErrorCode::Cancelled);
+}
+
+#[test]
+fn a_cancelled_opening_leaves_the_project_that_was_open() {
+    let (window, other) = (Window::ready_for_sar(), Lab::started("appendix-c"));
+    let lock = rusqlite::Connection::open(&other.path).unwrap();
+    lock.execute_batch("BEGIN EXCLUSIVE").unwrap();
+    let refusal = window.cancel_at_first_report("open_project", json!({ "path": other.path }));
+    assert_eq!(refusal, ErrorCode::Cancelled);
+    assert_eq!(
+        window.reply("status", json!({}), 0).unwrap()["status"]["project"]["path"],
+        json!(window.lab.path)
+    );
+}
+
+#[test]
+fn a_copy_that_is_cancelled_half_way_leaves_no_file() {
+    let window = Window::ready_for_sar();
+    window
+        .lab
+        .sqlite("INSERT INTO attachments (sha256, content) VALUES (hex(zeroblob(32)), zeroblob(2000000))");
+    let folder = window.lab.folder().join("copies");
+    std::fs::create_dir(&folder).unwrap();
+    let args = json!({ "path": folder.join("copy.sarledger") });
+    assert_eq!(window.cancel_at_first_report("save_copy", args.clone()), ErrorCode::Cancelled);
+    assert_eq!(std::fs::read_dir(&folder).unwrap().count(), 0);
+
+    // The project is not left locked, and the name is still free.
+    window.ask("record_note", json!({ "text": "Sample in" }));
+    window.ask("save_copy", args);
+    assert_eq!(Lab::copy_of(&folder.join("copy.sarledger")).head(), window.lab.head());
+}
+
+#[test]
+fn recording_a_result_gives_the_tests_that_are_then_required() {
+    let window = Window::ready_for_sar();
+    let before = window.ask("next_tests", json!({}));
+    let mut args = window.result(60, json!({ "sar_1g": "0.816", "duty": "100" }));
+    args["next"] = json!({});
+    let recorded = window.ask("record_result", args);
+    assert_eq!(recorded["next"], window.ask("next_tests", json!({})));
+    assert_ne!(recorded["next"], before);
 }

@@ -27,24 +27,25 @@ export class CallError extends Error {
   }
 }
 
-export interface CallOptions {
+export interface CallOptions<Value = unknown> {
   /** What the progress bar says if the call is slow. `null` shows no bar. */
   label?: string | null;
-  /** Leaves the news of a change to the next call's reply, so that the screen is painted once for both. */
-  quietly?: boolean;
+  /** Runs together with the news of a change, so that the screen is painted once for both. */
+  onreply?: (value: Value, revision: number) => void;
 }
 
 /** Calls an endpoint. If that changes the project, the header and every `query` follow by themselves. */
 export async function call<Name extends Endpoint>(
   name: Name,
   args: Args<Name>,
-  { label = 'Working', quietly = false }: CallOptions = {},
+  { label = 'Working', onreply }: CallOptions<Result<Name>> = {},
 ): Promise<Result<Name>> {
   const task = tasks.start(label);
   try {
     const request = { id: task, name, args, seen: session.seenRevision };
     const reply = await invoke<{ value: Result<Name>; status: SessionStatus | null }>('call', request);
-    if (reply.status && !quietly) session.accept(reply.status);
+    if (reply.status) session.accept(reply.status);
+    onreply?.(reply.value, reply.status?.revision ?? request.seen);
     return reply.value;
   } catch (thrown) {
     throw CallError.from(thrown);

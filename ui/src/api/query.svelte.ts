@@ -2,16 +2,16 @@ import { untrack } from 'svelte';
 import { session } from '../lib/session.svelte';
 import { call, CallError, type Args, type CallOptions, type Endpoint, type Result } from './call';
 
-export interface Query<Value> {
+export interface Query<Name extends Endpoint> {
   /** The latest answer. It stays while the next one is on its way, so that nothing flickers. */
-  readonly value: Value | undefined;
+  readonly value: Result<Name> | undefined;
   readonly error: CallError | undefined;
   readonly loading: boolean;
-  /** Takes an answer that the caller has just fetched itself. */
-  show(answer: Value): void;
+  /** Takes the answer to `args` at `revision` that came with another call, and so saves asking for it. */
+  show(answer: Result<Name>, args: Args<Name>, revision: number): void;
 }
 
-interface QueryOptions extends CallOptions {
+interface QueryOptions extends Pick<CallOptions, 'label'> {
   /** Keeps the last answer while `args` gives `null`. */
   keep?: boolean;
 }
@@ -24,12 +24,13 @@ export function query<Name extends Endpoint>(
   name: Name,
   args: () => Args<Name> | null,
   { label, keep }: QueryOptions = {},
-): Query<Result<Name>> {
+): Query<Name> {
   let value = $state.raw<Result<Name>>();
   let error = $state.raw<CallError>();
   let loading = $state(true);
   let wanted: { args: Args<Name> } | null = null;
   let asking = false;
+  let given: { answer: Result<Name>; question: string } | undefined;
 
   // One question at a time: of those that pile up behind a slow one, only the last is asked.
   async function ask() {
@@ -50,8 +51,12 @@ export function query<Name extends Endpoint>(
   }
 
   $effect(() => {
-    void session.revision;
+    const revision = session.revision;
     const current = $state.snapshot(args()) as Args<Name> | null;
+    if (given?.question === JSON.stringify([current, revision])) {
+      [value, error, loading, given] = [given.answer, undefined, false, undefined];
+      return;
+    }
     wanted = current === null ? null : { args: current };
     loading = current !== null;
     if (current === null && !keep) value = error = undefined;
@@ -69,6 +74,6 @@ export function query<Name extends Endpoint>(
     get loading() {
       return loading;
     },
-    show: (answer) => (value = answer),
+    show: (answer, args, revision) => (given = { answer, question: JSON.stringify([args, revision]) }),
   };
 }

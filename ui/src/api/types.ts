@@ -595,8 +595,8 @@ export interface Endpoints {
     result: null;
   };
   record_result: {
-    args: TypedResult;
-    result: number | null;
+    args: RecordResultArgs;
+    result: RecordedResult;
   };
   record_simultaneous: {
     args: SimultaneousResult;
@@ -2199,6 +2199,26 @@ export interface PeakLocation {
   peak_mm: Point;
   position: string;
 }
+export interface RecordResultArgs {
+  /**
+   * Asks for the tests that are required afterwards, which saves the Next view a call.
+   */
+  next?: NextArgs | null;
+  test: string;
+  /**
+   * By the names of the form's fields, as typed.
+   */
+  values: {
+    [k: string]: string;
+  };
+}
+export interface RecordedResult {
+  next: NextTests | null;
+  /**
+   * The new record's event.
+   */
+  seq: number | null;
+}
 export interface SimultaneousResult {
   method: SimultaneousMethod;
   reported_sar: Sar;
@@ -2807,18 +2827,17 @@ export interface WhatIfAnswer {
   run_again: RunAgain[];
 }
 /**
- * How far one band of one antenna, in one power state, would have to come down.
+ * How far the power would have to come down.
  */
 export interface Remedy {
-  limit: Sar;
   /**
-   * `None` while that result's power is not measured, so that it cannot be scaled.
+   * `None` if no one tune-up can be proposed. The sentence says why.
    */
   lowered: LoweredTuneUp | null;
-  reported_sar: Sar;
+  reported: Comparison;
   sentence: string;
   /**
-   * Such as "Main (At ear), U-NII-2A".
+   * One band of one antenna, such as "Main (At ear), U-NII-2A"; or a combination, or another radio.
    */
   subject: string;
   /**
@@ -2828,7 +2847,10 @@ export interface Remedy {
 }
 export interface LoweredTuneUp {
   by_db: number;
-  expected_sar: Sar;
+  /**
+   * In the unit of the result, if that is proportional to power.
+   */
+  expected: number;
   from: Power;
   /**
    * Whether the sample was above the new maximum, so that the result cannot stand.
@@ -2857,6 +2879,15 @@ export interface RunAgain {
   subject: string;
   value: string;
   why: string;
+}
+/**
+ * The inequality that settled a decision.
+ */
+export interface Comparison {
+  relation: Relation;
+  threshold: number;
+  unit: Unit;
+  value: number;
 }
 export interface WhatIfChoices {
   exposures: Exposure[];
@@ -2941,15 +2972,6 @@ export interface RuleView {
    * What the rule says. SAR levels are for 1-g.
    */
   summary: string;
-}
-/**
- * The inequality that settled a decision.
- */
-export interface Comparison {
-  relation: Relation;
-  threshold: number;
-  unit: Unit;
-  value: number;
 }
 /**
  * A command that changed a test's decision.
@@ -3088,6 +3110,10 @@ export interface PastEvent {
  */
 export interface ProjectStatus {
   as_of: PastEvent | null;
+  /**
+   * Whether `rule_set_change` has anything to say.
+   */
+  decided_by_other_rules: boolean;
   device: string;
   /**
    * The last event, whichever is in view.

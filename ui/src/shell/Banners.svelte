@@ -12,7 +12,7 @@
   import RuleSetDialog from './RuleSetDialog.svelte';
 
   let { project }: { project: ProjectStatus } = $props();
-  const ruleSet = query('rule_set_change', () => ({}));
+  const ruleSet = query('rule_set_change', () => (project.decided_by_other_rules ? {} : null));
 </script>
 
 {#if project.as_of}

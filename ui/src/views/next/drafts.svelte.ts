@@ -1,15 +1,20 @@
 import type { CallError } from '../../api/call';
 import type { NextTest } from '../../api/types';
+import { count } from '../../lib/format';
+import { unrecorded } from '../../lib/unrecorded.svelte';
 
 /** What was typed for each test and is not recorded yet. It outlives the view, but not the project. */
 class Drafts {
-  #project = '';
   #typed = $state<Record<string, Record<string, string>>>({});
   refusals = $state<Record<string, CallError | undefined>>({});
 
-  belongTo(project: string) {
-    if (project === this.#project) return;
-    this.#project = project;
+  /** For how many tests. */
+  get size(): number {
+    return Object.values(this.#typed).filter((fields) => Object.values(fields).some((text) => text.trim()))
+      .length;
+  }
+
+  clearAll() {
     this.#typed = {};
     this.refusals = {};
   }
@@ -48,3 +53,8 @@ class Drafts {
 }
 
 export const drafts = new Drafts();
+
+unrecorded.watch({
+  describe: () => (drafts.size > 0 ? `Next: what is typed for ${count(drafts.size, 'test')}` : undefined),
+  discard: () => drafts.clearAll(),
+});

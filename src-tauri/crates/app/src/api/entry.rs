@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use super::next::{NextArgs, NextTests, next_tests};
 use super::plan::find_test;
 use super::{Session, Table};
 use crate::domain::{
@@ -276,9 +277,25 @@ fn working(plan: &Plan, test: &TestKey) -> String {
     }
 }
 
-/// Gives the new record's event.
-fn record_result(session: &mut Session, typed: TypedResult) -> Result<Option<Seq>> {
+#[derive(Deserialize, JsonSchema)]
+struct RecordResultArgs {
+    #[serde(flatten)]
+    typed: TypedResult,
+    /// Asks for the tests that are required afterwards, which saves the Next view a call.
+    next: Option<NextArgs>,
+}
+
+#[derive(Serialize, JsonSchema)]
+struct RecordedResult {
+    /// The new record's event.
+    seq: Option<Seq>,
+    next: Option<NextTests>,
+}
+
+fn record_result(session: &mut Session, args: RecordResultArgs) -> Result<RecordedResult> {
     let (project, by) = session.writer()?;
-    let committed = project.commit_with(&by, |now| Ok(typed.read(now)?.1.into()))?;
-    Ok(committed.events.first().copied())
+    let committed = project.commit_with(&by, |now| Ok(args.typed.read(now)?.1.into()))?;
+    // The result is in, so a failure to list must not read as a refusal. Without a list the page asks for one.
+    let next = args.next.and_then(|wanted| next_tests(session, wanted).ok());
+    Ok(RecordedResult { seq: committed.events.first().copied(), next })
 }

@@ -18,13 +18,13 @@ pub(super) fn register(table: &mut Table) {
 }
 
 #[derive(Deserialize, JsonSchema)]
-struct NextArgs {
+pub(super) struct NextArgs {
     /// Without one, the unit of the latest reading.
     power_unit: Option<PowerUnit>,
 }
 
 #[derive(Serialize, JsonSchema)]
-struct NextTests {
+pub(super) struct NextTests {
     groups: Vec<NextGroup>,
     power_unit: PowerUnit,
     plan_is_empty: bool,
@@ -139,7 +139,7 @@ pub(super) fn tune_up_text(entry: &Entry) -> String {
     entry.held::<TuneUp>().map(|row| row.max_power.to_string()).unwrap_or_default()
 }
 
-fn next_tests(session: &mut Session, args: NextArgs) -> Result<NextTests> {
+pub(super) fn next_tests(session: &mut Session, args: NextArgs) -> Result<NextTests> {
     let snapshot = session.snapshot()?;
     let (state, plan) = (&snapshot.state, &snapshot.plan);
     let device = state.require_device()?;

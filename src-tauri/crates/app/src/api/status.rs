@@ -10,7 +10,7 @@ use super::settings::Settings;
 use super::{NoArgs, Session, Table};
 use crate::domain::{Mass, Name, Sar, Seq, list};
 use crate::rules::thresholds::LIMIT;
-use crate::rules::{Plan, Verdict};
+use crate::rules::{Plan, RULE_SET, Verdict};
 use crate::{Result, Summary, TimelineFilter};
 
 pub(super) fn register(table: &mut Table) {
@@ -38,6 +38,8 @@ struct ProjectStatus {
     /// The last event, whichever is in view.
     head: Seq,
     as_of: Option<PastEvent>,
+    /// Whether `rule_set_change` has anything to say.
+    decided_by_other_rules: bool,
     verdict: Verdict,
     /// One for each averaging mass that has a result.
     highest: Vec<HighestOfMass>,
@@ -85,6 +87,7 @@ impl ProjectStatus {
             read_only: project.is_read_only(),
             head: project.head().seq,
             as_of: past.map(|event| PastEvent { seq: event.seq, at: event.time, by: event.person }),
+            decided_by_other_rules: project.known.decided_by().is_some_and(|number| number != RULE_SET),
             verdict,
             highest: Mass::ALL.iter().filter_map(|&mass| highest(&snapshot.plan, mass)).collect(),
             required: counts.required,
