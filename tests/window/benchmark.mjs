@@ -1,8 +1,10 @@
 // Measures the real window on the flagship example, or on a copy of a finished project.
 // Usage: SARLEDGER_BIN_DIR=target/release node tests/window/benchmark.mjs [PROJECT]
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { cli, Key, openApp, scratchFolder, until } from './harness.mjs';
+import { desktopProgram } from './programs.mjs';
 import { planOf } from './projects.mjs';
 
 const LAUNCHES = 5;
@@ -67,13 +69,30 @@ console.log(
   `${rows.toLocaleString('en-US')} plan rows, ${planOf(project).head.seq.toLocaleString('en-US')} events`,
 );
 
+// The driver starts this script, which notes the time and becomes the program.
+const program = join(scratchFolder(), 'launch');
+writeFileSync(program, `#!/bin/sh\ndate +%s%3N > "$0.started"\nexec '${desktopProgram}' "$@"\n`, {
+  mode: 0o755,
+});
+
 const launches = [];
 for (let run = 0; run < LAUNCHES; run++) {
-  const app = await openApp({ args: [project] });
-  launches.push((await until(() => app.run(usableAt), 'the first test')) - app.driver.launchedAt);
+  const app = await openApp({ args: [project], program });
+  const usable = await until(() => app.run(usableAt), 'the first test');
+  launches.push([
+    usable - Number(readFileSync(`${program}.started`, 'utf8')),
+    usable - app.driver.launchedAt,
+  ]);
   await app.close();
 }
-report('Launch to the cursor in the first test', launches);
+report(
+  "The program's start to the cursor in the first test",
+  launches.map(([own]) => own),
+);
+report(
+  'The same, with starting the WebDriver session',
+  launches.map(([, whole]) => whole),
+);
 
 const app = await openApp({ args: [project] });
 const entries = [];

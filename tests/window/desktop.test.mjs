@@ -1,5 +1,7 @@
 // Files, other programs, settings and users' text.
 import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
+import { createHash, randomUUID } from 'node:crypto';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
@@ -102,3 +104,44 @@ test('the name, the theme and recent projects are remembered', async (t) => {
   await second.click('Appendix c', 'main button');
   await second.see('appendix-c.sarledger', 'header');
 });
+
+/** Appends the event with which a later version would take the project over, by the documented recipe. */
+function decidedByLaterRules(folder) {
+  const project = appendixC(folder);
+  const { seq, hash } = planOf(project).head;
+  const payload = JSON.stringify({ from: 1, to: 99 });
+  const row = [
+    seq + 1,
+    randomUUID(),
+    '2026-03-11T09:00:00Z',
+    'Lab reviewer',
+    seq + 1,
+    'adoption',
+    1,
+    payload,
+  ];
+  const hashed = [hash, ...row].map((field) => `${String(field).length}:${field}`).join('');
+  const values = [...row, createHash('sha256').update(hashed).digest('hex')].map((field) => `'${field}'`);
+  execFileSync('sqlite3', [
+    project,
+    `INSERT INTO events VALUES (${values})`.replace(`'${seq + 1}'`, seq + 1),
+  ]);
+  return project;
+}
+
+windowTest(
+  'a project that another rule set decided says so in every view, until it is closed',
+  (folder) => [decidedByLaterRules(folder)],
+  async (app) => {
+    await app.go('Plan');
+    await app.see('The recorded decisions are those of rule set 99', '.banner');
+    await app.click('Show the difference');
+    await app.see('A newer version of SAR Ledger decided this project', 'dialog');
+    assert.match((await app.texts('dialog button:disabled')).join(), /^Adopt rule set \d+$/);
+    await app.click('Cancel');
+    await app.go('Start');
+    await app.click('Appendix C, to do yourself');
+    await app.see('appendix-c-start.sarledger', 'header');
+    await app.gone('.banner');
+  },
+);

@@ -35,7 +35,7 @@ async function freePorts(count) {
 async function start(program, args, options) {
   const child = spawn(program, args, { detached: true, ...options });
   await once(child, 'spawn').catch(() => {
-    throw new Error(`The window tests need ${program}. See docs/window.md.`);
+    throw new Error(`The window tests need ${program}. See docs/window-development.md.`);
   });
   children.add(child);
   return child;

@@ -1,11 +1,12 @@
 // What a window test uses: open the app, act as a person would, and read the screen.
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { test } from 'node:test';
+import { pressCloseButton } from './close-button.mjs';
 import { startDriver, until } from './driver.mjs';
 import { cliProgram, root } from './programs.mjs';
 
@@ -29,12 +30,11 @@ export function cli(...args) {
   return execFileSync(cliProgram, args.map(String), { encoding: 'utf8', env, maxBuffer: 2 ** 28 });
 }
 
+const scratch = mkdtempSync(join(tmpdir(), 'sarledger-window-'));
+process.on('exit', () => rmSync(scratch, { recursive: true, force: true, maxRetries: 3 }));
+
 /** A folder that is removed when the process ends. */
-export function scratchFolder() {
-  const folder = mkdtempSync(join(tmpdir(), 'sarledger-window-'));
-  process.on('exit', () => rmSync(folder, { recursive: true, force: true, maxRetries: 3 }));
-  return folder;
-}
+export const scratchFolder = () => mkdtempSync(join(scratch, 'test-'));
 
 // These run in the page.
 
@@ -192,25 +192,26 @@ class App {
     return this.run((answer) => window.harness.picks.push(answer), paths);
   }
 
-  async resize(width, height) {
-    const xdotool = (...args) =>
-      execFileSync('xdotool', args.map(String), { env: this.driver.env, encoding: 'utf8' });
-    const [id] = xdotool('search', '--onlyvisible', '--name', 'SAR Ledger').split('\n');
-    xdotool(
-      'windowmove',
-      id,
-      0,
-      0,
-      'windowsize',
-      id,
-      width,
-      height,
-      'windowfocus',
-      id,
-      'mousemove',
-      1919,
-      1079,
+  /** The X11 id of the program's window, or 0 if there is none. */
+  #window() {
+    const search = ['search', '--onlyvisible', '--name', 'SAR Ledger'];
+    return Number(
+      spawnSync('xdotool', search, { env: this.driver.env, encoding: 'utf8' }).stdout.split('\n')[0],
     );
+  }
+
+  hasWindow() {
+    return this.#window() !== 0;
+  }
+
+  pressCloseButton() {
+    return pressCloseButton(this.driver.env.DISPLAY, this.#window());
+  }
+
+  async resize(width, height) {
+    const id = this.#window();
+    const steps = `windowmove ${id} 0 0 windowsize ${id} ${width} ${height} windowfocus ${id} mousemove 1919 1079`;
+    execFileSync('xdotool', steps.split(' '), { env: this.driver.env });
     await until(() => this.run((wanted) => window.innerWidth === wanted, width), 'the new size');
     this.size = `${width}x${height}`;
   }
@@ -247,8 +248,8 @@ class App {
 }
 
 /** Starts the program with `args`, at 1280 × 720. Give the same `home` again to keep its settings. */
-export async function openApp({ args = [], home = scratchFolder() } = {}) {
-  const app = new App(await startDriver({ args, home }), home);
+export async function openApp({ args = [], home = scratchFolder(), program } = {}) {
+  const app = new App(await startDriver({ args, home, program }), home);
   try {
     await app.find('[data-ready]');
     await app.run(watchPage);

@@ -72,11 +72,13 @@ fn run(launch: Launch) -> tauri::Result<()> {
         .plugin(tauri_plugin_window_state::Builder::default().build())
         .manage(Mutex::new(launch))
         .manage(calls::Running::default())
+        .manage(window::CloseGuard::default())
         .setup(|app| {
             app.manage(Api::new(app.path().app_config_dir()?));
             Ok(window::open(app)?)
         })
         .on_menu_event(menus::forward)
+        .on_window_event(window::ask_before_closing)
         .invoke_handler(tauri::generate_handler![
             take_launch,
             calls::call,
@@ -84,6 +86,7 @@ fn run(launch: Launch) -> tauri::Result<()> {
             dialogs::pick,
             menus::set_menus,
             window::set_window,
+            window::guard_close,
             window::quit,
         ])
         .run(context)

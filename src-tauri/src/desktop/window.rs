@@ -1,6 +1,15 @@
 //! The window itself.
 
-use tauri::{App, AppHandle, Theme, Url, WebviewWindow, WebviewWindowBuilder};
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use tauri::{
+    App, AppHandle, Emitter, Manager, State, Theme, Url, WebviewWindow, WebviewWindowBuilder, Window,
+    WindowEvent,
+};
+
+/// Whether the page holds something typed that closing would lose.
+#[derive(Default)]
+pub struct CloseGuard(AtomicBool);
 
 pub fn open(app: &App) -> tauri::Result<()> {
     for config in &app.config().app.windows {
@@ -26,4 +35,19 @@ pub fn set_window(window: WebviewWindow, title: String, theme: Option<Theme>) ->
 #[tauri::command]
 pub fn quit(app: AppHandle) {
     app.exit(0);
+}
+
+#[tauri::command]
+pub fn guard_close(guard: State<CloseGuard>, on: bool) {
+    guard.0.store(on, Ordering::Relaxed);
+}
+
+/// The guard serves once and the page sets it again, so a page that hangs cannot keep the window open.
+pub fn ask_before_closing(window: &Window, event: &WindowEvent) {
+    if let WindowEvent::CloseRequested { api, .. } = event
+        && window.state::<CloseGuard>().0.swap(false, Ordering::Relaxed)
+        && window.emit("close-requested", ()).is_ok()
+    {
+        api.prevent_close();
+    }
 }

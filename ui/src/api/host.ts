@@ -45,6 +45,8 @@ export const setMenus = (menus: Menus) => invoke('set_menus', { menus });
 export const setWindow = (title: string, theme: 'light' | 'dark' | null) =>
   invoke('set_window', { title, theme });
 export const cancelCall = (id: number) => invoke('cancel', { id });
+/** While it is on, closing the window only sends the page a `close-requested`. */
+export const guardClose = (on: boolean) => invoke('guard_close', { on });
 export const quit = () => invoke('quit');
 
 /** What the command line asked to open. It is given once. */

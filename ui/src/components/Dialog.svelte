@@ -1,7 +1,8 @@
 <!-- @component A modal form, open for as long as it is rendered. Enter submits it and Escape closes it. -->
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
-  import { tick, type Snippet } from 'svelte';
+  import { tick, untrack, type Snippet } from 'svelte';
+  import { unrecorded } from '../lib/unrecorded.svelte';
   import Button from './Button.svelte';
 
   interface Props {
@@ -16,6 +17,18 @@
   }
 
   let { title, subtitle, width = 480, onclose, onsubmit, children, actions }: Props = $props();
+
+  let isTypedIn = $state(false);
+
+  $effect(() => {
+    if (!isTypedIn) return;
+    untrack(() => unrecorded.forms++);
+    return () => void unrecorded.forms--;
+  });
+
+  function oninput({ target }: Event) {
+    if (onsubmit && target instanceof Element && !target.matches('[type=search]')) isTypedIn = true;
+  }
 
   function modal(dialog: HTMLDialogElement) {
     const opener = document.activeElement;
@@ -49,7 +62,7 @@
 </script>
 
 <dialog {@attach modal} style:width="{width}px" aria-label={title} {onclose} {onkeydown}>
-  <form onsubmit={submit}>
+  <form onsubmit={submit} {oninput}>
     <header>
       <div>
         <h1>{title}</h1>

@@ -1,10 +1,29 @@
 // Opening, closing and going back in time, for every view and menu.
-import { call } from '../api/call';
-import { pickFile, pickSavePath, PROJECT_FILES } from '../api/host';
+import { call, type Args, type CallOptions } from '../api/call';
+import { pickFile, pickSavePath, PROJECT_FILES, quit } from '../api/host';
 import { fileName } from './format';
 import { go, navigation } from './navigation.svelte';
 import { session } from './session.svelte';
 import { toast } from './toasts.svelte';
+import { unrecorded } from './unrecorded.svelte';
+
+type Leaving = 'open_project' | 'open_example' | 'new_project' | 'new_from_device_file' | 'close_project';
+
+/** Asks first if something typed would be lost, which it is only once the call succeeds. Says whether it went on. */
+export async function leaveProject<Name extends Leaving>(
+  name: Name,
+  args: Args<Name>,
+  { label }: CallOptions = {},
+) {
+  const action = name === 'close_project' ? 'close' : 'open the other project';
+  if (!(await unrecorded.mayLose(unrecorded.drafts, action))) return false;
+  const onreply = () => {
+    unrecorded.discard();
+    session.openings++;
+  };
+  await call(name, args, { label, onreply });
+  return true;
+}
 
 /** Shows a project that has just been opened where the work on it is. */
 export function enterProject() {
@@ -19,13 +38,12 @@ export async function openProject(path?: string, { readOnly = false } = {}) {
     filters: PROJECT_FILES,
   });
   if (path === undefined) return;
-  await call('open_project', { path, read_only: readOnly }, { label: `Opening ${fileName(path)}` });
-  enterProject();
+  const label = `Opening ${fileName(path)}`;
+  if (await leaveProject('open_project', { path, read_only: readOnly }, { label })) enterProject();
 }
 
 export async function openExample(name: string) {
-  await call('open_example', { name }, { label: 'Preparing the example' });
-  enterProject();
+  if (await leaveProject('open_example', { name }, { label: 'Preparing the example' })) enterProject();
 }
 
 /** Without a `deviceFile` it asks for one. */
@@ -36,8 +54,7 @@ export async function newFromDeviceFile(deviceFile?: string) {
   const name = fileName(deviceFile).replace(/(\.toml)?$/i, '.sarledger');
   const path = await pickSavePath({ title: 'Save the new project', filters: PROJECT_FILES, name });
   if (path === undefined) return;
-  await call('new_from_device_file', { device_file: deviceFile, path });
-  go('next');
+  if (await leaveProject('new_from_device_file', { device_file: deviceFile, path })) go('next');
 }
 
 export async function saveCopy() {
@@ -49,8 +66,11 @@ export async function saveCopy() {
 }
 
 export async function closeProject() {
-  go('start');
-  await call('close_project', {});
+  if (await leaveProject('close_project', {})) go('start');
+}
+
+export async function askAndQuit() {
+  if (await unrecorded.mayLose(unrecorded.all, 'quit')) await quit();
 }
 
 /** Shows every view as of an event, or as of now for `null`. */

@@ -5,6 +5,8 @@ class Session {
   #status = $state.raw<SessionStatus>();
   /** The same as `revision`, but reading it subscribes to nothing. */
   seenRevision = 0;
+  /** Rises whenever a project is opened or closed, also if it is the same file again. */
+  openings = $state(0);
 
   /** Rises whenever the project, the event in view or a setting changes. */
   readonly revision = $derived(this.#status?.revision ?? 0);

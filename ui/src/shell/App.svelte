@@ -13,12 +13,12 @@
   import Inspector from './Inspector.svelte';
   import Messages from './Messages.svelte';
   import Navigation from './Navigation.svelte';
+  import UnrecordedDialog from './UnrecordedDialog.svelte';
 
   connectDesktop();
 
   const available = $derived(views.filter(({ group }) => session.project || !group));
   const view = $derived(available.find(({ id }) => id === navigation.view) ?? available[0]);
-  const path = $derived(session.project?.path);
 </script>
 
 <svelte:window {onkeydown} {oncontextmenu} />
@@ -32,7 +32,7 @@
     {/if}
     <div class="panes">
       <!-- Nothing that was typed or chosen for one project carries over to the next. -->
-      {#key `${view?.id} ${path}`}
+      {#key `${view?.id} ${session.openings}`}
         <main>
           <svelte:boundary onerror={(error) => reportError(error)}>
             {#if view && desktop.ready}<view.component />{/if}
@@ -56,6 +56,7 @@
   {/key}
 {/if}
 
+<UnrecordedDialog />
 <Messages />
 
 {#if desktop.dragging}

@@ -1,10 +1,10 @@
 // Everything in the menu bar, with its shortcut.
 import { call } from '../api/call';
-import { pickFile, PROJECT_FILES, quit } from '../api/host';
+import { pickFile, PROJECT_FILES } from '../api/host';
 import { openDialog } from '../lib/dialogs.svelte';
 import { fileName } from '../lib/format';
 import { go } from '../lib/navigation.svelte';
-import { closeProject, newFromDeviceFile, openProject, saveCopy, viewAsOf } from '../lib/project';
+import { askAndQuit, closeProject, newFromDeviceFile, openProject, saveCopy, viewAsOf } from '../lib/project';
 import { session } from '../lib/session.svelte';
 import { views } from '../views';
 import ExportDialog from '../views/review/ExportDialog.svelte';
@@ -76,7 +76,7 @@ export function menus(): Menu[] {
         { label: 'Close project', shortcut: 'Ctrl+W', enabled: open, run: closeProject },
         null,
         { label: 'Settings…', shortcut: 'Ctrl+,', run: () => openDialog(SettingsDialog, {}) },
-        { label: 'Quit', shortcut: 'Ctrl+Q', run: quit },
+        { label: 'Quit', shortcut: 'Ctrl+Q', run: askAndQuit },
       ],
     },
     {

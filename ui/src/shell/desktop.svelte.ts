@@ -3,13 +3,14 @@ import { listen } from '@tauri-apps/api/event';
 import { MediaQuery } from 'svelte/reactivity';
 import { attempt } from '../api/action.svelte';
 import { call, CallError } from '../api/call';
-import { setMenus, setWindow, takeLaunch } from '../api/host';
+import { guardClose, setMenus, setWindow, takeLaunch } from '../api/host';
 import { fileName } from '../lib/format';
 import { navigation } from '../lib/navigation.svelte';
-import { openExample, openProject } from '../lib/project';
+import { askAndQuit, openExample, openProject } from '../lib/project';
 import { session } from '../lib/session.svelte';
 import { tasks } from '../lib/tasks.svelte';
 import { toast } from '../lib/toasts.svelte';
+import { unrecorded } from '../lib/unrecorded.svelte';
 import { menus, type Command } from './commands';
 import { dropFiles } from './drop';
 
@@ -84,6 +85,10 @@ export function connectDesktop() {
     desktop.dragging = false;
     if (payload.paths.length > 0 && !dialogIsOpen()) void attempt(() => dropFiles(payload.paths));
   });
+
+  const hasUnrecorded = $derived(unrecorded.all.length > 0);
+  $effect(() => void attempt(() => guardClose(hasUnrecorded)));
+  void listen('close-requested', () => attempt(() => guardClose(hasUnrecorded).then(askAndQuit)));
 
   // As text, so that the native menus are rebuilt only when they differ.
   const menuBar = $derived(

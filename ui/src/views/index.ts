@@ -12,9 +12,12 @@ import RadioTower from '@lucide/svelte/icons/radio-tower';
 import Smartphone from '@lucide/svelte/icons/smartphone';
 import Table from '@lucide/svelte/icons/table';
 import type { Component } from 'svelte';
+import { count } from '../lib/format';
 import type { Icon } from '../lib/look';
+import { unrecorded } from '../lib/unrecorded.svelte';
 import DeviceView from './device/DeviceView.svelte';
 import EquipmentView from './equipment/EquipmentView.svelte';
+import { draft as importDraft } from './import/draft.svelte';
 import ImportView from './import/ImportView.svelte';
 import NextView from './next/NextView.svelte';
 import PlanView from './plan/PlanView.svelte';
@@ -57,3 +60,11 @@ export const views: ViewEntry[] = [
   { id: 'review', label: 'Review', icon: ClipboardCheck, group: 'Audit', component: ReviewView },
   { id: 'rules', label: 'Rules', icon: BookOpen, group: 'Audit', component: RulesView },
 ];
+
+unrecorded.watch({
+  describe() {
+    const { length } = importDraft.sources;
+    return length > 0 ? `Import: ${count(length, 'source')} chosen but not recorded` : undefined;
+  },
+  discard: () => importDraft.clear(),
+});

@@ -13,7 +13,7 @@
   import Status from '../../components/Status.svelte';
   import View from '../../components/View.svelte';
   import { openDialog } from '../../lib/dialogs.svelte';
-  import { count, fileName } from '../../lib/format';
+  import { fileName } from '../../lib/format';
   import { session } from '../../lib/session.svelte';
   import { toast } from '../../lib/toasts.svelte';
   import AntennasTab from './AntennasTab.svelte';
@@ -43,9 +43,7 @@
     $props();
 
   // A look at the past leaves alone what is being typed for the present.
-  const draft = untrack(() =>
-    session.readOnly ? new Draft(recorded) : draftOf(session.project?.path ?? '', recorded),
-  );
+  const draft = untrack(() => (session.readOnly ? new Draft(recorded) : draftOf(recorded)));
   $effect.pre(() => draft.follow(recorded));
 
   const asked = settled(() => (draft.isDirty ? draft.change : null));
@@ -61,13 +59,6 @@
   });
   const obstacle = $derived(problem.message ?? Object.values(problems)[0]);
   const table = new TuneUpTable(() => ({ grid, draft, problems }));
-
-  const pending = $derived(
-    [
-      draft.change.device && 'the device',
-      draft.change.tune_up.length > 0 && count(draft.change.tune_up.length, 'tune-up value'),
-    ].filter(Boolean),
-  );
 
   function showObstacle() {
     const edit = draft.edits[Object.keys(problems)[0] ?? ''];
@@ -157,7 +148,7 @@
         <Status status="error" label="" />
         <button type="button" class="obstacle spacer" onclick={showObstacle}>{obstacle}</button>
       {:else}
-        <p class="spacer">Changed, but not recorded yet: {pending.join(' and ')}.</p>
+        <p class="spacer">Changed, but not recorded yet: {draft.changed}.</p>
       {/if}
       <Button onclick={() => draft.discard(recorded)}>Discard</Button>
       <Button type="submit" variant="primary" disabled={obstacle !== undefined}>Review and record…</Button>

@@ -1,6 +1,8 @@
 // What has been typed into the Device view and is not recorded yet. It outlives a visit to another view.
 import type { Args, Result } from '../../api/call';
 import type { Device } from '../../api/types';
+import { count } from '../../lib/format';
+import { unrecorded } from '../../lib/unrecorded.svelte';
 import { toDevice, toForm, type DeviceForm } from './form';
 
 export type Edit = Result<'tune_up_exception'>;
@@ -49,6 +51,13 @@ export class Draft {
     return this.change.device != null || this.change.tune_up.length > 0;
   }
 
+  /** Such as `the device and 2 tune-up values`. */
+  get changed(): string {
+    const { device, tune_up } = this.change;
+    const parts = [device && 'the device', tune_up.length > 0 && count(tune_up.length, 'tune-up value')];
+    return parts.filter(Boolean).join(' and ');
+  }
+
   /** Follows the recorded device, unless that would lose what was typed. */
   follow(recorded: Result<'device'>) {
     if (recorded.seq !== this.base.seq && !this.change.device) this.#startFrom(recorded);
@@ -69,11 +78,16 @@ export class Draft {
   }
 }
 
-const drafts: Record<string, Draft> = {};
+let present = $state.raw<Draft>();
 
-/** The draft of the project in that file. */
-export function draftOf(path: string, recorded: Result<'device'>): Draft {
+/** The open project's draft. */
+export function draftOf(recorded: Result<'device'>): Draft {
   // Made inside a component, its derived values would stop following once that component is gone.
-  if (!drafts[path]) $effect.root(() => void (drafts[path] = new Draft(recorded)));
-  return drafts[path] ?? new Draft(recorded);
+  if (!present) $effect.root(() => void (present = new Draft(recorded)));
+  return present ?? new Draft(recorded);
 }
+
+unrecorded.watch({
+  describe: () => (present?.isDirty ? `Device: changes to ${present.changed}` : undefined),
+  discard: () => (present = undefined),
+});

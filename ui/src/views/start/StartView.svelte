@@ -11,7 +11,6 @@
   import Usb from '@lucide/svelte/icons/usb';
   import { untrack } from 'svelte';
   import { attempt } from '../../api/action.svelte';
-  import { call } from '../../api/call';
   import { pickSavePath, PROJECT_FILES } from '../../api/host';
   import { query } from '../../api/query.svelte';
   import type { Device, Host } from '../../api/types';
@@ -20,7 +19,7 @@
   import { openDialog } from '../../lib/dialogs.svelte';
   import type { Icon } from '../../lib/look';
   import { go, navigation } from '../../lib/navigation.svelte';
-  import { newFromDeviceFile, openExample, openProject } from '../../lib/project';
+  import { leaveProject, newFromDeviceFile, openExample, openProject } from '../../lib/project';
   import TemplateDialog from '../device/TemplateDialog.svelte';
   import RecentProjects from './RecentProjects.svelte';
   import Tile from './Tile.svelte';
@@ -45,7 +44,7 @@
       name: `${device.name}.sarledger`,
     });
     if (path === undefined) return false;
-    await call('new_project', { device, path });
+    if (!(await leaveProject('new_project', { device, path }))) return false;
     go('device');
     return true;
   }

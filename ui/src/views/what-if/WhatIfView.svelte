@@ -21,12 +21,11 @@
   import RemedyCard from './RemedyCard.svelte';
   import ResultFields from './ResultFields.svelte';
   import RunAgainTable from './RunAgainTable.svelte';
-  import { isComplete, trialsOf, type Trial } from './trials.svelte';
+  import { isComplete, trials, type Trial } from './trials.svelte';
   import TuneUpFields from './TuneUpFields.svelte';
 
   const TITLES = { tune_up: 'Tune-up', distance: 'Distance', result: 'Result' };
 
-  const trials = trialsOf(session.project?.path ?? '');
   let runAgain = $state<HTMLTableElement>();
 
   const choices = query('what_if_choices', () => ({}));
@@ -126,7 +125,7 @@
       {:else if answer.value}
         {@const { records, run_again, effect, remedies } = answer.value}
         {#if records.length > 0}<BeforeAndAfter {effect} />{/if}
-        {#each remedies as remedy (remedy.subject)}<RemedyCard
+        {#each remedies as remedy (`${remedy.subject} ${remedy.test} ${remedy.reported.unit}`)}<RemedyCard
             {remedy}
             ontry={(supposition) => trials.list.push({ ...supposition })}
           />{/each}

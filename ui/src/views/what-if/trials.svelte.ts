@@ -1,6 +1,8 @@
 // What is being supposed. It outlives a visit to another view, and is never recorded by itself.
 import type { Result } from '../../api/call';
 import type { Supposition } from '../../api/types';
+import { count } from '../../lib/format';
+import { unrecorded } from '../../lib/unrecorded.svelte';
 
 export type Choices = Result<'what_if_choices'>;
 export type TuneUpTrial = Extract<Supposition, { kind: 'tune_up' }>;
@@ -19,9 +21,15 @@ class Trials {
   withdraw = $state(true);
 }
 
-const byProject: Record<string, Trials> = {};
+export const trials = new Trials();
 
-export const trialsOf = (path: string) => (byProject[path] ??= new Trials());
+unrecorded.watch({
+  describe() {
+    const { length } = trials.list.filter(isComplete);
+    return length > 0 ? `What if: ${count(length, 'supposition')}` : undefined;
+  },
+  discard: () => Object.assign(trials, { list: [], withdraw: true }),
+});
 
 /** Each distinct value once, as the options of a list. */
 export function optionsOf<Value>(values: Value[], none = '') {
