@@ -81,6 +81,9 @@
   });
 
   export function scrollTo(index: number) {
+    // Asking the page where it is scrolled to would lay it out once more.
+    const top = index * ROW_HEIGHT - (list?.getScrollOffset() ?? 0);
+    if (top >= 0 && top + 2 * ROW_HEIGHT <= height) return;
     list?.scrollToIndex(index, { align: 'nearest', offset: 0 });
     // The header lies over the top of the scrolled area.
     if (scroller && scroller.scrollTop > index * ROW_HEIGHT) list?.scrollTo(index * ROW_HEIGHT);

@@ -1,5 +1,7 @@
 <!-- @component A few choices side by side: tabs within a view, or a unit. -->
 <script lang="ts" generics="Value">
+  import { grouped } from '../lib/format';
+
   interface Props {
     label: string;
     value: Value;
@@ -13,8 +15,7 @@
   {#each options as option, index (index)}
     <button type="button" aria-pressed={option.value === value} onclick={() => (value = option.value)}>
       {option.label}
-      {#if option.count !== undefined}<span class="muted number">{option.count.toLocaleString('en-US')}</span
-        >{/if}
+      {#if option.count !== undefined}<span class="muted number">{grouped(option.count)}</span>{/if}
     </button>
   {/each}
 </div>

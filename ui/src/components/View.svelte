@@ -10,15 +10,17 @@
     error?: Error;
     /** The content fills the page and scrolls by itself, as a DataTable does. */
     flush?: boolean;
+    /** Lets the content ask for its width with `@container view`, which makes each layout dearer. */
+    measured?: boolean;
     actions?: Snippet;
     toolbar?: Snippet;
     children: Snippet;
   }
 
-  let { title, subtitle, error, flush, actions, toolbar, children }: Props = $props();
+  let { title, subtitle, error, flush, measured, actions, toolbar, children }: Props = $props();
 </script>
 
-<section class="view" aria-label={title}>
+<section class="view" class:measured aria-label={title}>
   <header>
     <div class="line">
       <h1>{title}</h1>
@@ -37,6 +39,8 @@
     flex-direction: column;
     height: 100%;
     min-width: 0;
+  }
+  .measured {
     container: view / inline-size;
   }
   header {

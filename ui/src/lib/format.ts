@@ -1,16 +1,16 @@
-const dateTimeFormat = new Intl.DateTimeFormat('en-CA', {
-  year: 'numeric',
-  month: '2-digit',
-  day: '2-digit',
-  hour: '2-digit',
-  minute: '2-digit',
-  hourCycle: 'h23',
-});
+// Nothing here uses Intl, whose set-up is slow enough to be felt at launch and on each entry.
 
 /** A moment in local time, as `2026-03-14 09:26`. */
 export function dateTime(iso: string): string {
-  const part = Object.fromEntries(dateTimeFormat.formatToParts(new Date(iso)).map((p) => [p.type, p.value]));
-  return `${part.year}-${part.month}-${part.day} ${part.hour}:${part.minute}`;
+  const at = new Date(iso);
+  const two = (part: number) => String(part).padStart(2, '0');
+  const day = `${at.getFullYear()}-${two(at.getMonth() + 1)}-${two(at.getDate())}`;
+  return `${day} ${two(at.getHours())}:${two(at.getMinutes())}`;
+}
+
+/** A whole number, as `22,895`. */
+export function grouped(n: number): string {
+  return String(n).replace(/\B(?=(\d{3})+$)/g, ',');
 }
 
 /** SAR in W/kg as tables print it, without its unit. */
@@ -20,7 +20,7 @@ export function sar(value: number | null | undefined): string {
 
 /** `count(2, 'test')` is `2 tests`. */
 export function count(n: number, one: string, many = `${one}s`): string {
-  return `${n.toLocaleString('en-US')} ${n === 1 ? one : many}`;
+  return `${grouped(n)} ${n === 1 ? one : many}`;
 }
 
 export function fileName(path: string): string {

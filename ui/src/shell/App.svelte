@@ -23,32 +23,34 @@
 
 <svelte:window {onkeydown} {oncontextmenu} />
 
-<div class="app" data-ready={desktop.ready || undefined}>
-  <Navigation current={view?.id} />
-  <div class="work">
-    {#if session.project}
-      <Header project={session.project} />
-      <Banners project={session.project} />
-    {/if}
-    <div class="panes">
-      <!-- Nothing that was typed or chosen for one project carries over to the next. -->
-      {#key `${view?.id} ${session.openings}`}
-        <main>
-          <svelte:boundary onerror={(error) => reportError(error)}>
-            {#if view && desktop.ready}<view.component />{/if}
-            {#snippet failed(error, reset)}
-              <EmptyState icon={OctagonAlert} title="This view could not be shown">
-                Nothing in the project was changed. {error}
-                {#snippet actions()}<Button onclick={reset}>Try again</Button>{/snippet}
-              </EmptyState>
-            {/snippet}
-          </svelte:boundary>
-        </main>
-      {/key}
-      {#if session.project && navigation.inspected}<Inspector inspected={navigation.inspected} />{/if}
+{#if desktop.ready}
+  <div class="app" data-ready>
+    <Navigation current={view?.id} />
+    <div class="work">
+      {#if session.project}
+        <Header project={session.project} />
+        <Banners project={session.project} />
+      {/if}
+      <div class="panes">
+        <!-- Nothing that was typed or chosen for one project carries over to the next. -->
+        {#key `${view?.id} ${session.openings}`}
+          <main>
+            <svelte:boundary onerror={(error) => reportError(error)}>
+              {#if view}<view.component />{/if}
+              {#snippet failed(error, reset)}
+                <EmptyState icon={OctagonAlert} title="This view could not be shown">
+                  Nothing in the project was changed. {error}
+                  {#snippet actions()}<Button onclick={reset}>Try again</Button>{/snippet}
+                </EmptyState>
+              {/snippet}
+            </svelte:boundary>
+          </main>
+        {/key}
+        {#if session.project && navigation.inspected}<Inspector inspected={navigation.inspected} />{/if}
+      </div>
     </div>
   </div>
-</div>
+{/if}
 
 {#if dialogs.open}
   {#key dialogs.open}

@@ -49,6 +49,7 @@
     padding: 0 var(--space-2) var(--space-2);
     border-right: 1px solid var(--line);
     background: var(--chrome);
+    contain: strict;
     -webkit-user-select: none;
     user-select: none;
   }

@@ -16,8 +16,10 @@ import { dropFiles } from './drop';
 
 const WATCH_EVERY_MS = 2000;
 const SAME_PRESS_MS = 150;
+const SETTLE_MS = 300;
 
-export const desktop = $state({ ready: false, dragging: false });
+/** Once `settled`, the first screen has had its turn. */
+export const desktop = $state({ ready: false, settled: false, dragging: false });
 
 const commands = () => menus().flatMap((menu) => menu.commands.filter((command) => command !== null));
 const dialogIsOpen = () => document.querySelector('dialog[open]') !== null;
@@ -64,17 +66,22 @@ async function watchFile(lastFailure?: string) {
 }
 
 async function launch() {
+  // Fetched meanwhile, so that the first screen is not laid out in another font first.
+  const font = Promise.allSettled([document.fonts.load(`1em 'Inter Variable'`)]);
   await attempt(async () => {
     const [{ file, example }] = await Promise.all([takeLaunch(), call('status', {})]);
     if (file !== null) await openProject(file);
     if (example !== null) await openExample(example);
   });
+  await font;
   desktop.ready = true;
+  window.setTimeout(() => (desktop.settled = true), SETTLE_MS);
   window.setTimeout(watchFile, WATCH_EVERY_MS);
 }
 
 /** Call it once, while the root component is created. */
 export function connectDesktop() {
+  void launch();
   void listen<string>('menu', ({ payload }) => run(commands().find(({ label }) => label === payload)));
   void listen<{ id: number; done: number; total: number }>('progress', ({ payload }) =>
     tasks.report(payload.id, payload.done, payload.total),
@@ -90,12 +97,13 @@ export function connectDesktop() {
   $effect(() => void attempt(() => guardClose(hasUnrecorded)));
   void listen('close-requested', () => attempt(() => guardClose(hasUnrecorded).then(askAndQuit)));
 
-  // As text, so that the native menus are rebuilt only when they differ.
+  // As text, so that the native menus are rebuilt only when they differ. Building them holds up every call,
+  // so the bar starts with its headings alone.
   const menuBar = $derived(
     JSON.stringify(
       menus().map(({ label, commands }) => ({
         label,
-        entries: commands.map(
+        entries: (desktop.settled ? commands : []).map(
           (command) =>
             command && {
               id: command.label,
@@ -112,11 +120,11 @@ export function connectDesktop() {
   const systemIsDark = new MediaQuery('prefers-color-scheme: dark');
   const theme = $derived(session.settings?.theme ?? 'system');
   const title = $derived(session.project ? `${fileName(session.project.path)} – SAR Ledger` : 'SAR Ledger');
-  $effect(() => void attempt(() => setWindow(title, theme === 'system' ? null : theme)));
+  $effect(() => {
+    if (desktop.ready) void attempt(() => setWindow(title, theme === 'system' ? null : theme));
+  });
   $effect(() => {
     document.documentElement.dataset.theme =
       theme !== 'system' ? theme : systemIsDark.current ? 'dark' : 'light';
   });
-
-  void launch();
 }

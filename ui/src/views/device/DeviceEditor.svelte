@@ -99,7 +99,7 @@
 </script>
 
 <form onsubmit={review}>
-  <View title="Device">
+  <View title="Device" measured>
     {#snippet actions()}
       <Button variant="quiet" icon={FileUp} writes onclick={() => attempt(loadFile)}
         >Load a device file…</Button

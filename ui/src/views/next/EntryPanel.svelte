@@ -111,6 +111,8 @@
     border-left: 1px solid var(--line);
     background: var(--surface-2);
     overflow-wrap: anywhere;
+    /* It changes with every row, which must not lay out and paint the table again. */
+    contain: strict;
   }
   form {
     flex: 1;

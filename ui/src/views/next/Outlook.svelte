@@ -4,7 +4,7 @@
   import { settled } from '../../api/settled.svelte';
   import type { Workload } from '../../api/types';
   import { openDialog } from '../../lib/dialogs.svelte';
-  import { count } from '../../lib/format';
+  import { count, grouped } from '../../lib/format';
   import { session } from '../../lib/session.svelte';
   import BenchTimeDialog from './BenchTimeDialog.svelte';
 
@@ -23,7 +23,7 @@
   ] as const;
 
   const hours = ({ hours }: Workload) =>
-    `${hours.toLocaleString('en-US', { maximumFractionDigits: hours < 100 ? 1 : 0 })} h`;
+    `${hours < 100 ? Number(hours.toFixed(1)) : grouped(Math.round(hours))} h`;
   const parts = ({ scans, readings }: Workload) =>
     `${count(scans, 'scan')} and ${count(readings, 'power reading')}.`;
 </script>

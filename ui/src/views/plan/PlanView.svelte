@@ -8,6 +8,7 @@
   import Segmented from '../../components/Segmented.svelte';
   import View from '../../components/View.svelte';
   import type { Cell } from '../../lib/clipboard';
+  import { grouped } from '../../lib/format';
   import { LOOKS } from '../../lib/look';
   import { navigation } from '../../lib/navigation.svelte';
   import Matrix from './Matrix.svelte';
@@ -34,9 +35,7 @@
   const statuses = $derived(overview.value?.statuses ?? []);
   const tally = $derived(
     statuses
-      .map(
-        ({ status, count: tests }) => `${tests.toLocaleString('en-US')} ${LOOKS[status].word.toLowerCase()}`,
-      )
+      .map(({ status, count: tests }) => `${grouped(tests)} ${LOOKS[status].word.toLowerCase()}`)
       .join(' · '),
   );
 

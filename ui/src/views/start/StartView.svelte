@@ -64,6 +64,7 @@
   title="Start"
   subtitle="Plan, record and explain Wi-Fi SAR tests under FCC KDB 248227"
   error={choices.error}
+  measured
 >
   {#snippet actions()}
     <Button icon={FileUp} onclick={() => attempt(() => newFromDeviceFile())}>New from a device file</Button>

@@ -7,6 +7,7 @@
   import NumberField from '../../components/NumberField.svelte';
   import PlanDiff from '../../components/PlanDiff.svelte';
   import Segmented from '../../components/Segmented.svelte';
+  import { grouped } from '../../lib/format';
   import { session } from '../../lib/session.svelte';
 
   interface Props {
@@ -56,7 +57,7 @@
         </tbody>
       </table>
       {#if more_events > 0}<p class="muted">
-          Results lists the other {more_events.toLocaleString('en-US')}.
+          Results lists the other {grouped(more_events)}.
         </p>{/if}
     {/if}
   {:else if compared.error && !compared.error.field}
