@@ -54,6 +54,20 @@ windowTest(
 );
 
 windowTest(
+  'a table with headings over two rows is copied with each value under its own',
+  (folder) => [appendixC(folder, [])],
+  async (app) => {
+    await app.go('Device');
+    await app.click('Antennas', 'main button');
+    await app.fill('Y of Main', '12');
+    await app.click('Copy');
+    const [top, second, antenna] = (await clipboardText(app)).split(/\r?\n/).map((line) => line.split('\t'));
+    assert.equal(antenna[top.indexOf('Antenna')], 'Main');
+    assert.equal(antenna[second.indexOf('Y')], '12');
+  },
+);
+
+windowTest(
   "another program's events show up, a copy can be saved, and a file that is no project is refused",
   (folder) => [appendixC(folder)],
   async (app, folder) => {

@@ -109,3 +109,15 @@ windowTest(
     await app.see('0.362 W/kg: Main, 2.4 GHz, Head, Right cheek', 'figcaption');
   },
 );
+
+windowTest(
+  'a combination above the limit is named in the header, and What if says how far it must come down',
+  (folder) => handset(folder, ['tuneup', 'power', 'sar', 'cellular']),
+  async (app, folder) => {
+    const { id } = planOf(projectIn(folder)).tests.find(({ status }) => status === 'required');
+    cli('simultaneous', 'result', projectIn(folder), id, '--reported-sar', '1.7');
+    await app.click('Above the limit', 'header button');
+    await app.see('1.700 W/kg on LTE + 5 GHz + BT', 'main');
+    await app.see('With every one of them 0.5 dB lower', 'main');
+  },
+);

@@ -19,7 +19,10 @@
   {#each fields as field (field.name)}
     {@const edited = (typed[field.name] ?? field.value) !== field.value}
     {@const faulty = error?.field === field.name}
-    <div class:long={LONG.includes(field.name) || field.value.length > 24}>
+    <div
+      class:long={LONG.includes(field.name) || field.value.length > 24}
+      class:wide={field.label.length > 20}
+    >
       <TextField
         label={field.label}
         unit={field.unit ?? undefined}
@@ -36,6 +39,9 @@
     display: grid;
     grid-template-columns: repeat(auto-fill, minmax(132px, 1fr));
     gap: 10px var(--space-3);
+  }
+  .wide {
+    grid-column: span 2;
   }
   .long {
     grid-column: 1 / -1;

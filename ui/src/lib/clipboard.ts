@@ -56,6 +56,17 @@ export function copyText(text: string) {
 /** The text of a table on the page, for `copyTable`. */
 export function cellsOf(table: HTMLTableElement): Cell[][] {
   const text = (cell: HTMLElement) => cell.querySelector('input')?.value ?? cell.innerText.trim();
-  const spread = (cell: HTMLTableCellElement) => [text(cell), ...Array<Cell>(cell.colSpan - 1).fill('')];
-  return [...table.rows].map((row) => [...row.cells].flatMap(spread));
+  const rows: Cell[][] = [...table.rows].map(() => []);
+  for (const [index, row] of [...table.rows].entries()) {
+    for (const cell of row.cells) {
+      const own = rows[index] ?? [];
+      // The first place that no cell from a row above reaches down into.
+      const first = [...own, undefined].indexOf(undefined);
+      for (const covered of rows.slice(index, index + cell.rowSpan)) {
+        for (let column = first; column < first + cell.colSpan; column++) covered[column] = '';
+      }
+      own[first] = text(cell);
+    }
+  }
+  return rows;
 }

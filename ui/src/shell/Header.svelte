@@ -3,7 +3,7 @@
   import type { ProjectStatus } from '../api/types';
   import ProgressBar from '../components/ProgressBar.svelte';
   import Status from '../components/Status.svelte';
-  import { count, fileName, sar } from '../lib/format';
+  import { count, fileName, grouped, sar } from '../lib/format';
   import { go, inspect } from '../lib/navigation.svelte';
 
   let { project }: { project: ProjectStatus } = $props();
@@ -16,7 +16,19 @@
       {fileName(project.path)} · {count(project.head, 'event')}
     </p>
   </div>
-  <Status status={project.verdict} pill />
+  <button type="button" title="Show the plan" onclick={() => go('plan')}
+    ><Status status={project.verdict} pill /></button
+  >
+  {#if project.verdict === 'exceeds_limit' && !project.highest.some(({ over_limit }) => over_limit)}
+    <button
+      type="button"
+      class="figure"
+      title="A combination, another radio or a power density"
+      onclick={() => go('what-if')}
+    >
+      <span class="label">Above the limit</span><strong class="over">Another result</strong>
+    </button>
+  {/if}
   {#each project.highest as highest (highest.mass)}
     <button
       type="button"
@@ -51,9 +63,8 @@
       {#if project.required + project.waiting === 0}
         <strong>None</strong>
       {:else}
-        <strong>{project.required.toLocaleString('en-US')}</strong> required
-        {#if project.waiting}<span class="muted">· {project.waiting.toLocaleString('en-US')} waiting</span
-          >{/if}
+        <strong>{grouped(project.required)}</strong> required
+        {#if project.waiting}<span class="muted">· {grouped(project.waiting)} waiting</span>{/if}
       {/if}
     </span>
   </button>
@@ -70,6 +81,7 @@
     border-bottom: 1px solid var(--line);
     background: var(--chrome);
     line-height: 1.35;
+    contain: strict;
   }
   .device {
     flex: 1;

@@ -12,16 +12,24 @@
     faces: readonly Face[];
     problem: Problem;
     withLocation?: boolean;
+    element?: HTMLTableElement;
     /** Whether something else refers to it, so that it cannot be removed. */
     isNeeded?: (antenna: AntennaForm) => boolean;
   }
 
   const AXES = ['x', 'y', 'z'] as const;
 
-  let { antennas = $bindable(), faces, problem, withLocation, isNeeded }: Props = $props();
+  let {
+    antennas = $bindable(),
+    faces,
+    problem,
+    withLocation,
+    isNeeded,
+    element = $bindable(),
+  }: Props = $props();
 </script>
 
-<table class="data">
+<table class="data" bind:this={element}>
   <thead>
     <tr>
       <th rowspan="2">Antenna</th>

@@ -3,6 +3,7 @@
   import type { Face, HostTemplate } from '../../api/types';
   import Button from '../../components/Button.svelte';
   import Card from '../../components/Card.svelte';
+  import CopyButton from '../../components/CopyButton.svelte';
   import Notice from '../../components/Notice.svelte';
   import AntennaTable from './AntennaTable.svelte';
   import { freeName, newAntenna, type AntennaForm, type DeviceForm } from './form';
@@ -14,6 +15,8 @@
     problem,
     templates,
   }: { form: DeviceForm; problem: Problem; templates: HostTemplate[] } = $props();
+
+  let table = $state<HTMLTableElement>();
 
   const usual = $derived(templates.find(({ host }) => host === form.host)?.faces ?? []);
   const isShown = (face: Face) =>
@@ -42,8 +45,18 @@
 </script>
 
 <Card title="Antennas" subtitle="Each stands for an antenna and the Wi-Fi transmitter that feeds it" flush>
-  {#snippet actions()}<Button small icon={Plus} onclick={add}>Add an antenna</Button>{/snippet}
-  <AntennaTable bind:antennas={form.antennas} {faces} {problem} {isNeeded} withLocation />
+  {#snippet actions()}
+    <CopyButton small table={() => table} />
+    <Button small icon={Plus} onclick={add}>Add an antenna</Button>
+  {/snippet}
+  <AntennaTable
+    bind:element={table}
+    bind:antennas={form.antennas}
+    {faces}
+    {problem}
+    {isNeeded}
+    withLocation
+  />
 </Card>
 {#if problem.at('antenna')}<Notice tone="bad">{problem.message}</Notice>{/if}
 <dl class="facts small">

@@ -5,6 +5,7 @@
   import Plus from '@lucide/svelte/icons/plus';
   import Button from '../../components/Button.svelte';
   import Card from '../../components/Card.svelte';
+  import CopyButton from '../../components/CopyButton.svelte';
   import Notice from '../../components/Notice.svelte';
   import SelectField from '../../components/SelectField.svelte';
   import TextField from '../../components/TextField.svelte';
@@ -29,6 +30,7 @@
   } as const;
 
   let { exposure = $bindable(), index, form, problem, onremove }: Props = $props();
+  let table = $state<HTMLTableElement>();
 
   const at = (...key: (string | number)[]) => problem.at('exposure', index, ...key);
   const followUp = $derived(
@@ -68,6 +70,7 @@
 
 <Card title={exposure.name || 'Exposure'}>
   {#snippet actions()}
+    <CopyButton small table={() => table} />
     <Button small icon={Plus} onclick={() => addPosition()}>Add a position</Button>
     <RemoveButton
       what="exposure {exposure.name}"
@@ -116,7 +119,7 @@
     </Fields>
     <div class="stack">
       <div class="scroll">
-        <table class="data">
+        <table class="data" bind:this={table}>
           <thead>
             <tr>
               <th>Position</th>

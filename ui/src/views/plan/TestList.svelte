@@ -22,14 +22,14 @@
     { title: 'Test', width: 82, text: (test) => test.label },
     {
       title: 'Transmitter',
-      width: 170,
-      grow: 1,
+      width: 250,
+      grow: 2,
       text: (test) => [test.source, test.configuration].filter(Boolean).join(', '),
     },
     { title: 'Channel', width: 66, number: true, text: (test) => test.channel },
     {
       title: 'Position',
-      width: 130,
+      width: 160,
       grow: 1,
       text: (test) => [test.exposure, test.position].filter(Boolean).join(', '),
     },

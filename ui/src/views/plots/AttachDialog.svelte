@@ -99,10 +99,10 @@
     />
   {/if}
   <NumberField
-    label="Probe distance (optional)"
+    label="Probe distance"
     name="probe_distance"
     unit="mm"
-    hint="For an area scan whose file gives no depth. Clause 6.1 needs it."
+    hint="Only for an area scan whose file gives no depth. Clause 6.1 needs it."
     bind:value={probeDistance}
     error={save.errorAt('probe_distance')}
   />

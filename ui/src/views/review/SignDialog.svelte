@@ -74,6 +74,7 @@
       bind:value={name}
       hint="Your sign-offs carry it. The key stays outside every project, and whoever has its file can sign."
       error={work.errorAt('name')}
+      {@attach (input: HTMLInputElement) => input.focus()}
     />
   {/if}
   <div class="inline">

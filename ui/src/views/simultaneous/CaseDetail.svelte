@@ -4,8 +4,10 @@
   import { call } from '../../api/call';
   import type { CaseRow } from '../../api/types';
   import Button from '../../components/Button.svelte';
+  import CopyButton from '../../components/CopyButton.svelte';
   import RecordLink from '../../components/RecordLink.svelte';
   import Tag from '../../components/Tag.svelte';
+  import { cellsOf } from '../../lib/clipboard';
   import { sar } from '../../lib/format';
   import { go, inspect } from '../../lib/navigation.svelte';
   import { toast } from '../../lib/toasts.svelte';
@@ -29,6 +31,15 @@
     dialog = which;
   }
 
+  let section = $state<HTMLElement>();
+
+  /** The members, then the pairs. */
+  const tables = () =>
+    [...(section?.querySelectorAll('table') ?? [])].flatMap((table, index) => [
+      ...(index ? [[]] : []),
+      ...cellsOf(table),
+    ]);
+
   async function addUp() {
     onacting();
     await call('add_up_scans', { test: row.id }, { label: 'Adding up the scans' });
@@ -36,9 +47,10 @@
   }
 </script>
 
-<section class="stack" aria-label="Selected case">
+<section class="stack" aria-label="Selected case" bind:this={section}>
   <div class="inline heading">
     <h2 class="truncate spacer">{row.name}: {row.exposure}, {row.position}</h2>
+    {#if row.members.length > 0}<CopyButton small table={tables} />{/if}
     <Button small onclick={() => inspect({ test: row.id })}>Why</Button>
     {#if row.plot}<Button small onclick={() => go('plots', { plot: row.plot })}>Plot</Button>{/if}
     {#if row.beyond_sum}

@@ -7,7 +7,7 @@
   import EmptyState from '../../components/EmptyState.svelte';
   import RecordLink from '../../components/RecordLink.svelte';
   import Status from '../../components/Status.svelte';
-  import type { Column } from '../../components/table';
+  import { tableOf, type Column } from '../../components/table';
   import { sar } from '../../lib/format';
   import { inspect } from '../../lib/navigation.svelte';
   import { session } from '../../lib/session.svelte';
@@ -25,13 +25,15 @@
 
   const columns: Column<RadioRow>[] = [
     { title: 'Radio', width: 110, grow: 1, text: (row) => row.transmitter },
-    { title: 'Exposure', width: 90, text: (row) => row.exposure },
+    { title: 'Exposure', width: 100, grow: 1, text: (row) => row.exposure },
     { title: 'Position', width: 100, text: (row) => row.position },
     { title: 'Status', width: 100, text: (row) => row.status, cell: status },
     { title: 'SAR (W/kg)', width: 90, number: true, text: (row) => sar(row.sar) },
     { title: '', width: 104, text: () => '', cell: entry },
     { title: 'Reason', width: 260, grow: 4, optional: true, text: (row) => row.reason },
   ];
+
+  export const wholeTable = () => tableOf(columns, rows);
 </script>
 
 {#snippet status(row: RadioRow)}<Status status={row.status} />{/snippet}

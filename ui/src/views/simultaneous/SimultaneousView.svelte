@@ -25,6 +25,7 @@
   const asked = $derived(typeof navigation.params.test === 'string' ? navigation.params.test : undefined);
   let tab = $derived<'all' | 'beyond' | 'radios'>(asked?.startsWith('transmitter_sar') ? 'radios' : 'all');
   let chosen = $derived(asked);
+  let radioTable = $state<RadioTable>();
 
   const rows = $derived(tab === 'beyond' ? beyondSum : cases);
   const selected = $derived(
@@ -46,13 +47,13 @@
   });
 
   const columns: Column<CaseRow>[] = [
-    { title: 'Combination', width: 150, grow: 2, text: (row) => row.name },
+    { title: 'Combination', width: 150, grow: 3, text: (row) => row.name },
     { title: 'Exposure', width: 90, grow: 1, text: (row) => row.exposure },
     { title: 'Position', width: 90, grow: 1, text: (row) => row.position },
     { title: 'Sum (W/kg)', width: 90, number: true, text: (row) => sar(row.sum_sar) },
     { title: 'Status', width: 110, text: (row) => row.status, cell: status },
-    { title: 'Outcome', width: 160, grow: 1, optional: true, text: (row) => row.outcome },
-    { title: 'Clause', width: 130, optional: true, text: (row) => row.clause },
+    { title: 'Outcome', width: 190, grow: 3, optional: true, text: (row) => row.outcome },
+    { title: 'Clause', width: 96, optional: true, text: (row) => row.clause },
   ];
 </script>
 
@@ -67,7 +68,7 @@
   {#snippet toolbar()}
     <Segmented label="Show" bind:value={tab} options={tabs} />
     <span class="spacer"></span>
-    {#if tab !== 'radios'}<CopyButton table={() => tableOf(columns, rows)} />{/if}
+    <CopyButton table={() => (tab === 'radios' ? radioTable?.wholeTable() : tableOf(columns, rows))} />
   {/snippet}
   <div class="page">
     {#each overview.value?.questions ?? [] as question, index (index)}
@@ -79,7 +80,7 @@
       </div>
     {/each}
     {#if tab === 'radios'}
-      <div class="table"><RadioTable rows={radios} {asked} /></div>
+      <div class="table"><RadioTable bind:this={radioTable} rows={radios} {asked} /></div>
     {:else if selected}
       <div class="table">
         <DataTable

@@ -159,7 +159,7 @@
   .panes {
     display: grid;
     flex: 1;
-    grid-template-columns: clamp(330px, 28%, 420px) minmax(0, 1fr);
+    grid-template-columns: clamp(346px, 28%, 420px) minmax(0, 1fr);
     min-height: 0;
   }
   .suppose,
