@@ -124,7 +124,9 @@ pub fn figures(summary: &ScanSummary, recorded: impl Fn(Mass) -> Option<Sar>) ->
             "computed here as a cross-check"
         };
         let beside = recorded(mass).filter(|recorded| recorded.0 > 0.0).map(|recorded| {
-            format!("; {:+.1} % from the result of record, {recorded}", 100.0 * (sar / recorded - 1.0))
+            // Adding zero turns a rounded -0 into 0.
+            let percent = (1000.0 * (sar / recorded - 1.0)).round() / 10.0 + 0.0;
+            format!("; {percent:+.1} % from the result of record, {recorded}")
         });
         rows.push((format!("{} SAR", mass.label()), format!("{sar}, {how}{}", beside.unwrap_or_default())));
     }
