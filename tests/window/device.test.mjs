@@ -179,5 +179,7 @@ windowTest(
     await app.click('Positions', 'main button');
     await app.find('fieldset:disabled h2', 'Body');
     assert.equal(await app.run(() => document.querySelectorAll('input.name').length), 1);
+    await app.click('Copy', 'main header button');
+    await app.see('Copied 1 row', '.toast');
   },
 );

@@ -70,3 +70,10 @@ export function cellsOf(table: HTMLTableElement): Cell[][] {
   }
   return rows;
 }
+
+/** Every table within `part`. Of several, each comes under the name of its section. */
+export function cellsWithin(part: HTMLElement | undefined): Cell[][] {
+  const tables = [...(part?.querySelectorAll('table') ?? [])];
+  if (tables.length === 1) return tables.flatMap(cellsOf);
+  return tables.flatMap((table) => [[table.closest('[aria-label]')?.ariaLabel], ...cellsOf(table)]);
+}

@@ -9,9 +9,11 @@
   import { settled } from '../../api/settled.svelte';
   import type { HostTemplate } from '../../api/types';
   import Button from '../../components/Button.svelte';
+  import CopyButton from '../../components/CopyButton.svelte';
   import Segmented from '../../components/Segmented.svelte';
   import Status from '../../components/Status.svelte';
   import View from '../../components/View.svelte';
+  import { cellsWithin } from '../../lib/clipboard';
   import { openDialog } from '../../lib/dialogs.svelte';
   import { fileName } from '../../lib/format';
   import { session } from '../../lib/session.svelte';
@@ -45,6 +47,8 @@
   // A look at the past leaves alone what is being typed for the present.
   const draft = untrack(() => (session.readOnly ? new Draft(recorded) : draftOf(recorded)));
   $effect.pre(() => draft.follow(recorded));
+
+  let fields = $state<HTMLElement>();
 
   const asked = settled(() => (draft.isDirty ? draft.change : null));
   const check = query('check_device_change', () => asked.value, { label: null });
@@ -101,6 +105,10 @@
 <form onsubmit={review}>
   <View title="Device" measured>
     {#snippet actions()}
+      <!-- A disabled fieldset takes its tables' own Copy buttons with it. -->
+      {#if session.readOnly && ['tune-up', 'positions', 'antennas'].includes(draft.tab)}
+        <CopyButton table={() => cellsWithin(fields)} />
+      {/if}
       <Button variant="quiet" icon={FileUp} writes onclick={() => attempt(loadFile)}
         >Load a device file…</Button
       >
@@ -128,7 +136,7 @@
         />
       {/if}
     {/snippet}
-    <fieldset disabled={session.readOnly}>
+    <fieldset bind:this={fields} disabled={session.readOnly}>
       {#if draft.tab === 'tune-up'}
         <TuneUpTab {table} />
       {:else if draft.tab === 'positions'}

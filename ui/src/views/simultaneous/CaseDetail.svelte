@@ -7,7 +7,7 @@
   import CopyButton from '../../components/CopyButton.svelte';
   import RecordLink from '../../components/RecordLink.svelte';
   import Tag from '../../components/Tag.svelte';
-  import { cellsOf } from '../../lib/clipboard';
+  import { cellsWithin } from '../../lib/clipboard';
   import { sar } from '../../lib/format';
   import { go, inspect } from '../../lib/navigation.svelte';
   import { toast } from '../../lib/toasts.svelte';
@@ -33,13 +33,6 @@
 
   let section = $state<HTMLElement>();
 
-  /** The members, then the pairs. */
-  const tables = () =>
-    [...(section?.querySelectorAll('table') ?? [])].flatMap((table, index) => [
-      ...(index ? [[]] : []),
-      ...cellsOf(table),
-    ]);
-
   async function addUp() {
     onacting();
     await call('add_up_scans', { test: row.id }, { label: 'Adding up the scans' });
@@ -50,7 +43,7 @@
 <section class="stack" aria-label="Selected case" bind:this={section}>
   <div class="inline heading">
     <h2 class="truncate spacer">{row.name}: {row.exposure}, {row.position}</h2>
-    {#if row.members.length > 0}<CopyButton small table={tables} />{/if}
+    {#if row.members.length > 0}<CopyButton small table={() => cellsWithin(section)} />{/if}
     <Button small onclick={() => inspect({ test: row.id })}>Why</Button>
     {#if row.plot}<Button small onclick={() => go('plots', { plot: row.plot })}>Plot</Button>{/if}
     {#if row.beyond_sum}
