@@ -1,5 +1,6 @@
 //! The window's endpoints, called as the page calls them.
 
+use std::path::Path;
 use std::sync::{Arc, OnceLock};
 
 use sarledger_app::api::{Api, Progress};
@@ -183,4 +184,18 @@ fn recording_a_result_gives_the_tests_that_are_then_required() {
     let recorded = window.ask("record_result", args);
     assert_eq!(recorded["next"], window.ask("next_tests", json!({})));
     assert_ne!(recorded["next"], before);
+}
+
+#[test]
+fn a_project_that_was_read_ahead_serves_only_the_opening_that_it_was_read_for() {
+    let (window, other) = (Window::ready_for_sar(), Lab::started("appendix-c"));
+    let opened = |path: &Path, read_only: bool| {
+        window.api.read_ahead(other.path.clone());
+        let reply = window.reply("open_project", json!({ "path": path, "read_only": read_only }), 0).unwrap();
+        let project = &reply["status"]["project"];
+        assert_eq!((&project["path"], &project["read_only"]), (&json!(path), &json!(read_only)));
+    };
+    opened(&other.path, false);
+    opened(&other.path, true);
+    opened(&window.lab.path, false);
 }

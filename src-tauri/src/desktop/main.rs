@@ -67,6 +67,7 @@ fn run(launch: Launch) -> tauri::Result<()> {
     #[cfg(not(debug_assertions))]
     let context = tauri::generate_context!();
 
+    let file = launch.file.clone();
     tauri::Builder::default()
         .plugin(tauri_plugin_dialog::init())
         .plugin(tauri_plugin_window_state::Builder::default().build())
@@ -74,7 +75,11 @@ fn run(launch: Launch) -> tauri::Result<()> {
         .manage(calls::Running::default())
         .manage(window::CloseGuard::default())
         .setup(|app| {
-            app.manage(Api::new(app.path().app_config_dir()?));
+            let api = Api::new(app.path().app_config_dir()?);
+            if let Some(file) = file {
+                api.read_ahead(file);
+            }
+            app.manage(api);
             Ok(window::open(app)?)
         })
         .on_menu_event(menus::forward)

@@ -1,17 +1,31 @@
 //! Opening, copying and closing the project's file.
 
 use std::path::PathBuf;
+use std::thread::{self, JoinHandle};
 
 use schemars::JsonSchema;
 use serde::Deserialize;
 
-use super::{NoArgs, Session, Table};
+use super::{NoArgs, Session, Table, internal_error};
 use crate::{Project, Result};
 
 pub(super) fn register(table: &mut Table) {
     table.add("open_project", open_project);
     table.add("close_project", close_project);
     table.add("save_copy", save_copy);
+}
+
+/// A project that is being read before the page has asked for it.
+pub(super) struct ReadAhead {
+    path: PathBuf,
+    reader: JoinHandle<Result<Project>>,
+}
+
+impl ReadAhead {
+    pub fn of(path: PathBuf) -> Option<Self> {
+        let own = path.clone();
+        Some(Self { path, reader: thread::Builder::new().spawn(move || Project::open(&own)).ok()? })
+    }
 }
 
 #[derive(Deserialize, JsonSchema)]
@@ -23,8 +37,14 @@ struct OpenArgs {
 
 /// If it fails or is cancelled, the project that was open stays open.
 fn open_project(session: &mut Session, OpenArgs { path, read_only }: OpenArgs) -> Result<()> {
-    let open = if read_only { Project::open_read_only } else { Project::open };
-    let project = session.progress.wait_for(move || open(&path))?;
+    let ahead = session.read_ahead.take().filter(|ahead| ahead.path == path);
+    let project = session.progress.wait_for(move || match ahead {
+        _ if read_only => Project::open_read_only(&path),
+        Some(ahead) => {
+            ahead.reader.join().map_err(|_| internal_error("reading the project was cut short"))?
+        }
+        None => Project::open(&path),
+    })?;
     session.open(project);
     Ok(())
 }

@@ -96,6 +96,11 @@ impl Api {
         Self { session: Mutex::new(Session::new(settings_dir)), table: endpoints() }
     }
 
+    /// Starts on a project that the page is about to open, while the window is still being set up.
+    pub fn read_ahead(&self, path: PathBuf) {
+        self.session.lock().unwrap_or_else(PoisonError::into_inner).read_ahead = files::ReadAhead::of(path);
+    }
+
     /// Gives the JSON `{"value", "status"}`. The status is there only if its revision is past `seen`.
     pub fn call(&self, name: &str, args: Value, seen: u64, progress: Progress) -> Result<String> {
         // A write is one transaction, so a call that panicked left the project whole.

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::Progress;
+use super::files::ReadAhead;
 use super::settings::Settings;
 use crate::domain::{Fact, Seq};
 use crate::{Committed, Error, ErrorCode, Project, Result, Snapshot};
@@ -27,6 +28,7 @@ pub(super) struct Session {
     pub settings_dir: PathBuf,
     /// Of the call under way.
     pub progress: Progress,
+    pub read_ahead: Option<ReadAhead>,
     opened: Option<Opened>,
     openings: u64,
     revision: u64,
@@ -37,7 +39,16 @@ impl Session {
     pub fn new(settings_dir: PathBuf) -> Self {
         let settings = Settings::load(&settings_dir);
         let progress = Progress::default();
-        Self { settings, settings_dir, progress, opened: None, openings: 0, revision: 0, stamp: None }
+        Self {
+            settings,
+            settings_dir,
+            progress,
+            read_ahead: None,
+            opened: None,
+            openings: 0,
+            revision: 0,
+            stamp: None,
+        }
     }
 
     /// Makes `project` the open one.
