@@ -66,8 +66,9 @@
   );
 
   function reportRange() {
+    if (!onrange) return;
     const top = scroller?.scrollTop ?? 0;
-    onrange?.(Math.floor(top / ROW_HEIGHT), Math.ceil((top + height) / ROW_HEIGHT));
+    onrange(Math.floor(top / ROW_HEIGHT), Math.ceil((top + height) / ROW_HEIGHT));
   }
   $effect(() => {
     void rows.length;

@@ -11,7 +11,12 @@ class Session {
   /** Rises whenever the project, the event in view or a setting changes. */
   readonly revision = $derived(this.#status?.revision ?? 0);
   readonly project = $derived(this.#status?.project ?? null);
-  readonly settings = $derived(this.#status?.settings);
+  readonly isOpen = $derived(this.project !== null);
+  // By way of text, so that what reads the settings is not woken by every other change.
+  readonly #settings = $derived(JSON.stringify([this.#status?.settings]));
+  readonly settings = $derived(
+    (JSON.parse(this.#settings) as [SessionStatus['settings'] | null])[0] ?? undefined,
+  );
   /** The event that the project is shown as of, or `null` for now. */
   readonly asOf = $derived(this.project?.as_of?.seq ?? null);
   /** Whether nothing can be recorded: in the past, or in a project opened read-only. */

@@ -17,7 +17,7 @@
 
   connectDesktop();
 
-  const available = $derived(views.filter(({ group }) => session.project || !group));
+  const available = $derived(views.filter(({ group }) => session.isOpen || !group));
   const view = $derived(available.find(({ id }) => id === navigation.view) ?? available[0]);
 </script>
 

@@ -23,7 +23,7 @@
       <button
         type="button"
         aria-current={view.id === current ? 'page' : undefined}
-        disabled={view.group !== undefined && !session.project}
+        disabled={view.group !== undefined && !session.isOpen}
         onclick={() => go(view.id)}
       >
         <view.icon size={15} />

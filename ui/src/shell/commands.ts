@@ -46,7 +46,7 @@ function find() {
 }
 
 export function menus(): Menu[] {
-  const open = session.project !== null;
+  const open = session.isOpen;
   const recent = (session.settings?.recent ?? []).slice(0, RECENT_IN_MENU).map(({ path }, index) => ({
     label: `${index + 1}  ${fileName(path).replaceAll('&', '&&')}`,
     run: () => openProject(path),

@@ -4,6 +4,7 @@ import { MediaQuery } from 'svelte/reactivity';
 import { attempt } from '../api/action.svelte';
 import { call, CallError } from '../api/call';
 import { guardClose, setMenus, setWindow, takeLaunch } from '../api/host';
+import { settled } from '../api/settled.svelte';
 import { fileName } from '../lib/format';
 import { navigation } from '../lib/navigation.svelte';
 import { askAndQuit, openExample, openProject } from '../lib/project';
@@ -94,8 +95,11 @@ export function connectDesktop() {
   });
 
   const hasUnrecorded = $derived(unrecorded.all.length > 0);
-  $effect(() => void attempt(() => guardClose(hasUnrecorded)));
-  void listen('close-requested', () => attempt(() => guardClose(hasUnrecorded).then(askAndQuit)));
+  // It goes off a moment later, so that the screen after Enter does not wait for that.
+  const hadUnrecorded = settled(() => hasUnrecorded);
+  const isGuarded = $derived(hasUnrecorded || hadUnrecorded.value);
+  $effect(() => void attempt(() => guardClose(isGuarded)));
+  void listen('close-requested', () => attempt(() => guardClose(isGuarded).then(askAndQuit)));
 
   // As text, so that the native menus are rebuilt only when they differ. Building them holds up every call,
   // so the bar starts with its headings alone.

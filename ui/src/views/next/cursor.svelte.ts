@@ -16,7 +16,18 @@ export class Cursor {
     this.#scrollTo = scrollTo;
   }
 
-  readonly groups = $derived.by(() => this.#groups());
+  #drawn: Record<string, NextTest> = {};
+
+  /** A test that has not changed stays the same object, so that its row is not drawn again. */
+  readonly groups = $derived.by(() => {
+    const before = this.#drawn;
+    this.#drawn = {};
+    const reused = (next: NextTest) => {
+      const content = JSON.stringify(next);
+      return (this.#drawn[content] = before[content] ?? next);
+    };
+    return this.#groups().map((group) => ({ ...group, tests: group.tests.map(reused) }));
+  });
   readonly tests = $derived(this.groups.flatMap((group) => group.tests));
   readonly lines = $derived(this.groups.flatMap((group): Line[] => [group, ...group.tests]));
   readonly current = $derived(this.tests.find(({ test }) => test.id === this.wantedId) ?? this.tests[0]);
