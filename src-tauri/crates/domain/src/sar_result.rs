@@ -8,9 +8,9 @@ use serde::{Deserialize, Serialize};
 
 use crate::measurement::{lab_frequency_field, parse_lab_frequency};
 use crate::{
-    Configuration, Decibels, Field, Invalid, Mass, MeasuredSar, Megahertz, Millimetres, Name, Percent, Point,
-    RecordKey, RecordType, Sar, Setup, State, TestKey, TestKind, WattsPerSquareMetre, parse_date,
-    parse_number, parse_optional, parse_whole, require_non_negative,
+    Configuration, Decibels, Field, Invalid, Mass, MeasuredSar, Megahertz, Millimetres, Name, Percent,
+    PlotSetup, Point, RecordKey, RecordType, Sar, Setup, State, TestKey, TestKind, WattsPerSquareMetre,
+    parse_date, parse_number, parse_optional, parse_whole, require_non_negative,
 };
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
@@ -40,6 +40,8 @@ pub struct SarResult {
     pub liquid: Option<Name>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub sample: Option<Name>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub plot_setup: Option<Box<PlotSetup>>,
     /// The lab's own reported SAR, which is checked and never used.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub lab_reported_sar: Option<Printed>,
@@ -93,6 +95,7 @@ impl SarResult {
             probe: None,
             liquid: None,
             sample: None,
+            plot_setup: None,
             lab_reported_sar: None,
             lab_scaling_factor: None,
             lab_frequency_mhz: None,
@@ -161,6 +164,7 @@ impl RecordType for SarResult {
             }
             peak.check("peak_x")?;
         }
+        self.plot_setup.as_deref().map_or(Ok(()), PlotSetup::check)?;
         require_non_negative(self.apd_w_per_m2.unwrap_or_default().0, WattsPerSquareMetre::UNIT, "apd")?;
         require_non_negative(
             self.lab_reported_sar.map_or(0.0, |printed| printed.value),
@@ -200,6 +204,7 @@ impl RecordType for SarResult {
             Field::optional("repeat", "Repeat", self.repeat),
         ];
         fields.extend(self.setup.fields());
+        fields.extend(self.plot_setup.iter().flat_map(|setup| setup.fields()));
         fields.extend(lab_frequency_field(self.lab_frequency_mhz));
         fields
     }
@@ -231,6 +236,7 @@ impl RecordType for SarResult {
             }
             "repeat" => self.repeat = parse_optional(text, |text| parse_whole(text, ""))?,
             "lab_frequency" => self.lab_frequency_mhz = parse_lab_frequency(text)?,
+            _ if PlotSetup::set(&mut self.plot_setup, field, text)? => {}
             _ => return self.setup.set(field, text, state),
         }
         Ok(true)

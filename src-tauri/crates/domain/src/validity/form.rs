@@ -183,6 +183,7 @@ typed! {
     f64, Number, parse_number, f64::to_string;
     Sar, Number, |text, unit| parse_number(text, unit).map(Sar), |sar: &Sar| sar.0.to_string();
     Megahertz, Number, |text, unit| parse_number(text, unit).map(Megahertz), |mhz: &Megahertz| mhz.0.to_string();
+    crate::Millimetres, Number, |text, unit| parse_number(text, unit).map(Self), |mm: &Self| mm.0.to_string();
     super::SiemensPerMetre, Number, |text, unit| parse_number(text, unit).map(Self), |s: &Self| s.0.to_string();
     super::Celsius, Number, |text, unit| parse_number(text, unit).map(Self), |c: &Self| c.0.to_string();
     super::Tissue, Tissue, |text: &str, _| text.parse(), Self::to_string;

@@ -3,15 +3,19 @@
 mod dipole;
 mod form;
 mod liquid;
+mod plot_setup;
 mod power_density;
 mod probe;
+mod resolution;
 mod statements;
 
 pub use dipole::*;
 pub use form::{FormField, FormInput};
 pub use liquid::*;
+pub use plot_setup::*;
 pub use power_density::*;
 pub use probe::*;
+pub use resolution::*;
 pub use statements::*;
 
 use form::Form;

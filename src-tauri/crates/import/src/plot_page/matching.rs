@@ -2,7 +2,9 @@
 
 use std::collections::BTreeSet;
 
-use sarledger_domain::{Configuration, Device, Exposure, ExposureKind, Name, RecordKind, Setup, State};
+use sarledger_domain::{
+    Channel, Configuration, Device, Exposure, ExposureKind, Name, RecordKind, Setup, State,
+};
 
 use super::Page;
 use crate::text::quote;
@@ -30,8 +32,8 @@ impl Match {
     }
 }
 
-pub(super) fn find(page: &Page, frequency_mhz: f64, state: &State, device: &Device) -> Match {
-    let mut found = Match { setups: on_frequency(frequency_mhz, state, device), doubt: None };
+pub(super) fn find(page: &Page, state: &State, device: &Device) -> Match {
+    let mut found = Match { setups: on_frequencies(&page.frequencies_mhz, state, device), doubt: None };
     let title = page.title.as_str();
     by_mode(&mut found, page);
 
@@ -87,15 +89,17 @@ pub(super) fn find(page: &Page, frequency_mhz: f64, state: &State, device: &Devi
     found
 }
 
-fn on_frequency(frequency_mhz: f64, state: &State, device: &Device) -> Vec<Setup> {
+fn on_frequencies(frequencies_mhz: &[f64], state: &State, device: &Device) -> Vec<Setup> {
     let declared: BTreeSet<Configuration> =
         state.configurations(RecordKind::TuneUp).map(|own| own.in_state(None)).collect();
+    let is_on_one =
+        |channel: &Channel| frequencies_mhz.iter().any(|mhz| (channel.centre().0 - mhz).abs() <= 0.5);
     let mut setups = Vec::new();
     for configuration in &declared {
         for exposure in &device.exposures {
             let configuration = configuration.in_state(exposure.power_state.as_ref());
             let channels = state.tune_ups(&configuration).into_iter().map(|tune_up| tune_up.channel);
-            for channel in channels.filter(|channel| (channel.centre().0 - frequency_mhz).abs() <= 0.5) {
+            for channel in channels.filter(is_on_one) {
                 setups.extend(exposure.positions.iter().map(|position| Setup {
                     configuration: configuration.clone(),
                     channel,

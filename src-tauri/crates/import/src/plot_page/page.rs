@@ -1,20 +1,26 @@
 //! Splits a printout into its plots, and reads each one's figures.
 
+use std::ops::Range;
+
 use sarledger_domain::{MeasuredSar, Sar};
 
 use super::printout::{Part, Printout};
 use crate::mapping::PartId;
 use crate::wifi::mode;
 use crate::words::Words;
-use crate::{Place, Problem, text};
+use crate::{Place, Problem, number, text};
 
 const SYSTEM: &str = "communicationsystem:";
+const FREQUENCY: &str = "frequency:";
+const MEGAHERTZ: [(&str, f64); 2] = [("mhz", 1.0), ("ghz", 1000.0)];
 const SAR_UNITS: [(&str, f64); 3] = [("w/kg", 1.0), ("mw/g", 1.0), ("mw/kg", 0.001)];
 const MILLIMETRES: [(&str, f64); 1] = [("mm", 1.0)];
 /// More text than this above a plot is the report around it.
 const LONGEST_HEAD: usize = 1500;
 /// Each plot is matched against the whole tune-up table.
 const MOST_PLOTS: usize = 20_000;
+/// On one page.
+const MOST_CHANNELS: usize = 64;
 
 /// One test on a plot page. All text is folded.
 #[derive(Clone, Debug, Default)]
@@ -29,14 +35,14 @@ pub(crate) struct Page {
     pub may_be_system_check: bool,
     /// Left, right or flat.
     pub phantom_section: Option<String>,
-    pub frequency_mhz: Option<f64>,
+    /// Several where the page has the scans of several channels.
+    pub frequencies_mhz: Vec<f64>,
     pub duty_percent: Option<f64>,
     pub date: Option<String>,
     pub probe: Option<String>,
     pub probe_calibrated: Option<String>,
     pub probe_distance_mm: Option<f64>,
-    pub conductivity: Option<f64>,
-    pub permittivity: Option<f64>,
+    pub liquids: Vec<Liquid>,
     pub area: Option<Scan>,
     pub zoom: Option<Scan>,
     /// The highest of the cubes, each.
@@ -50,12 +56,24 @@ pub(crate) struct Page {
     pub is_depth_profile: bool,
 }
 
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Liquid {
+    pub frequency_mhz: Option<f64>,
+    pub conductivity: f64,
+    pub permittivity: Option<f64>,
+}
+
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Scan {
     /// Like `7x7x12`.
     pub points: String,
     /// Along x, y and z, as far as they are printed.
     pub steps_mm: Vec<f64>,
+    /// The worst of the page's scans, each: the step in the plane, in depth, its grading, and the shortest side.
+    pub step_mm: Option<f64>,
+    pub depth_step_mm: Option<f64>,
+    pub grading: Option<f64>,
+    pub side_mm: Option<f64>,
     pub maximum: Option<MeasuredSar>,
     pub count: usize,
 }
@@ -72,13 +90,12 @@ pub(crate) fn is_plot_text(text: &str) -> bool {
 pub(crate) fn pages(file: &str, text: &str, is_paged: bool) -> Result<Vec<Page>, Problem> {
     let printout = Printout::new(text);
     let whole = printout.whole();
-    let anchors: Vec<usize> = whole.find_all(SYSTEM).map(|found| found.start).take(MOST_PLOTS + 1).collect();
+    let anchors = anchors(whole);
     if anchors.len() > MOST_PLOTS {
         return Err(Problem::in_file(file, "The file has more than the limit of 20,000 plots.", "Split it."));
     }
     if anchors.is_empty() || whole.until(anchors[0]).has("sar(1g)=") {
-        let message =
-            "No \"Communication System:\" line stands above the results, as on a DASY4 or DASY5 plot page.";
+        let message = "No line with the frequency and the duty cycle stands above the results, as on a DASY4 or DASY5 plot page.";
         return Err(Problem::in_file(file, message, "Copy whole pages, or import the results as a table."));
     }
     let previous = std::iter::once(None).chain(anchors.iter().copied().map(Some));
@@ -102,6 +119,32 @@ impl Page {
     }
 }
 
+/// Where each plot's set-up begins: at its communication system, or at its frequency if a lab leaves that out.
+fn anchors(whole: Part) -> Vec<usize> {
+    let has_duty = |found: &Range<usize>| {
+        let rest = whole.from(found.end);
+        rest.until(whole.text().ceil_char_boundary(found.end + 40)).has("dutycycle:")
+    };
+    let mut marks: Vec<(usize, &str)> = [SYSTEM, "sar(1g)=", "maximumvalueofsar"]
+        .into_iter()
+        .flat_map(|key| whole.find_all(key).map(move |found| (found.start, key)))
+        .chain(whole.find_all(FREQUENCY).filter(has_duty).map(|found| (found.start, FREQUENCY)))
+        .collect();
+    marks.sort_unstable();
+    let (mut anchors, mut begun_by) = (Vec::new(), None);
+    for (start, key) in marks {
+        match (key, begun_by) {
+            (SYSTEM, None | Some(SYSTEM)) | (FREQUENCY, None) => {
+                anchors.push(start);
+                begun_by = Some(key);
+            }
+            (SYSTEM | FREQUENCY, _) => {}
+            _ => begun_by = None,
+        }
+    }
+    anchors
+}
+
 /// A plot begins after the last figure of the one before it, or on a new sheet of paper.
 fn head_start(whole: Part, previous: Option<usize>, anchor: usize) -> usize {
     let between = whole.from(previous.unwrap_or(0)).until(anchor);
@@ -118,9 +161,7 @@ fn tests_on(part: Part, anchor: usize) -> Vec<Page> {
     let mut scans: Vec<(usize, bool)> = Vec::new();
     for (key, is_zoom) in [("areascan", false), ("zoomscan", true)] {
         // Not "Area Scan setting - …".
-        let has_grid = |end: usize| {
-            body.from(end).phrase().split(':').next().is_some_and(|name| grid_points(name).is_some())
-        };
+        let has_grid = |end: usize| grid_points(body.from(end).phrase()).is_some();
         scans.extend(
             body.find_all(key).filter(|found| has_grid(found.end)).map(|found| (found.start, is_zoom)),
         );
@@ -170,19 +211,25 @@ fn scan_name(before: &str) -> String {
     line[after_figures.unwrap_or(0)..].trim().chars().take(300).collect()
 }
 
+/// The last in a scan's heading: one before it is part of the name that the lab gave it.
 fn grid_points(text: &str) -> Option<&str> {
-    let mut brackets = text.split('(').skip(1).filter_map(|rest| rest.split(')').next());
+    let brackets = text.split(':').next()?.split('(').skip(1).filter_map(|rest| rest.split(')').next());
     brackets
-        .find(|inside| inside.contains('x') && inside.chars().all(|c| c.is_ascii_digit() || " x".contains(c)))
+        .filter(|inside| {
+            inside.contains('x') && inside.chars().all(|c| c.is_ascii_digit() || " x".contains(c))
+        })
+        .last()
 }
 
 fn read_setup(head: Part, setup: Part, body: Part) -> Page {
     let both = |key| head.after(key).or_else(|| setup.after(key));
     let system = setup.after(SYSTEM).map(Part::phrase).unwrap_or_default().to_owned();
     let (is_system_check, may_be_system_check) = system_check(head, setup, &system);
-    let medium = setup.after("mediumparameters");
-    // The signs for conductivity and permittivity are often lost in a PDF, so go by their order.
-    let figure = |nth| medium.and_then(|medium| medium.from(medium.find_all("=").nth(nth)?.end).number());
+    let each = |key| setup.find_all(key).take(MOST_CHANNELS).map(move |found| setup.from(found.end));
+    let mut frequencies_mhz: Vec<f64> =
+        each(FREQUENCY).filter_map(|rest| Some(rest.quantity(&MEGAHERTZ)?.value)).collect();
+    frequencies_mhz.sort_by(f64::total_cmp);
+    frequencies_mhz.dedup();
     let probe = setup.after("probe:");
     let date = ["testdate:", "date/time:", "date:"]
         .into_iter()
@@ -195,10 +242,7 @@ fn read_setup(head: Part, setup: Part, body: Part) -> Page {
         may_be_system_check,
         system,
         phantom_section: both("phantomsection:").map(first_word),
-        frequency_mhz: setup
-            .after("frequency:")
-            .and_then(|rest| rest.quantity(&[("mhz", 1.0), ("ghz", 1000.0)]))
-            .map(|n| n.value),
+        frequencies_mhz,
         duty_percent: setup
             .after("dutycycle:1:")
             .and_then(Part::number)
@@ -220,14 +264,23 @@ fn read_setup(head: Part, setup: Part, body: Part) -> Page {
             .after("sensor-surface:")
             .and_then(|rest| rest.quantity(&MILLIMETRES))
             .map(|n| n.value),
-        conductivity: figure(1)
-            .filter(|(_, rest)| ["s/m", "mho/m"].iter().any(|unit| rest.phrase().starts_with(unit)))
-            .map(|(n, _)| n.value),
-        permittivity: figure(2).map(|(n, _)| n.value).filter(|value| (1.0..100.0).contains(value)),
+        liquids: each("mediumparameters").filter_map(liquid).collect(),
         is_depth_profile: body.has("zscan") || body.has("z-axis"),
         unreadable: setup.has("sar(1g)=").then_some("the name and grid of its zoom scan"),
         ..Page::default()
     }
+}
+
+/// The signs for conductivity and permittivity are often lost in a PDF, so this goes by their order.
+fn liquid(medium: Part) -> Option<Liquid> {
+    let figure = |nth| Some(medium.from(medium.find_all("=").nth(nth)?.end));
+    let conductivity = figure(1)?.quantity(&[("s/m", 1.0), ("mho/m", 1.0)])?;
+    let permittivity = figure(2).and_then(Part::number).map(|(number, _)| number.value);
+    Some(Liquid {
+        frequency_mhz: figure(0)?.quantity(&MEGAHERTZ).map(|number| number.value),
+        conductivity: conductivity.value,
+        permittivity: permittivity.filter(|value| (1.0..100.0).contains(value)),
+    })
 }
 
 /// The lines above the set-up from the one that names a mode, and any line of the set-up that names the test.
@@ -240,7 +293,12 @@ fn title(head: Part, setup: Part) -> String {
     let is_about_the_test = |line: &&str| {
         names_a_mode(line) && !line.contains("communication") && !line.trim_end().ends_with('/')
     };
-    let below = setup.text().lines().skip(1).filter(is_about_the_test);
+    // Such a line may run on, up to the next "Key: value".
+    let mut runs_on = false;
+    let below = setup.text().lines().skip(1).filter(move |line| {
+        runs_on = is_about_the_test(line) || (runs_on && !line.contains([':', '=', '/']));
+        runs_on
+    });
     let lines = above.iter().copied().filter(|line| !line.contains("laboratory")).chain(below);
     lines
         .map(str::trim)
@@ -265,6 +323,24 @@ fn system_check(head: Part, setup: Part, system: &str) -> (bool, bool) {
     (parts.iter().any(is_dipole) || (is_hinted && !names_a_mode), has_words)
 }
 
+fn read_grid(scan: &mut Scan, section: Part) {
+    let [dx, dy, dz] =
+        ["dx=", "dy=", "dz="].map(|key| Some(section.after(key)?.quantity(&MILLIMETRES)?.value));
+    scan.steps_mm = [dx, dy, dz].into_iter().flatten().collect();
+    scan.points = grid_points(section.phrase()).unwrap_or_default().replace(' ', "");
+    scan.count += 1;
+
+    let largest = |all: &[Option<f64>]| all.iter().flatten().copied().reduce(f64::max);
+    let grading = section.after("gradedratio:").and_then(Part::number).map(|(ratio, _)| ratio.value);
+    scan.step_mm = largest(&[scan.step_mm, dx, dy]);
+    scan.depth_step_mm = largest(&[scan.depth_step_mm, dz]);
+    scan.grading = largest(&[scan.grading, grading]);
+    let sides = scan.points.split('x').zip([dx, dy]).filter_map(|(points, step)| {
+        Some(number::round_off(f64::from(points.parse::<u16>().ok()?.saturating_sub(1)) * step?))
+    });
+    scan.side_mm = sides.chain(scan.side_mm).reduce(f64::min);
+}
+
 fn read_scan(page: &mut Page, section: Part, is_zoom: bool) {
     let sar =
         |rest: Part| rest.quantity(&SAR_UNITS).map(|n| MeasuredSar { sar: Sar(n.value), less_than: n.below });
@@ -272,11 +348,7 @@ fn read_scan(page: &mut Page, section: Part, is_zoom: bool) {
         a.into_iter().chain(b).max_by(|a, b| a.sar.compare(b.sar))
     };
     let scan = if is_zoom { &mut page.zoom } else { &mut page.area }.get_or_insert_default();
-    let steps =
-        ["dx=", "dy=", "dz="].into_iter().filter_map(|key| section.after(key)?.quantity(&MILLIMETRES));
-    scan.steps_mm = steps.map(|step| step.value).collect();
-    scan.points = grid_points(section.phrase()).unwrap_or_default().replace(' ', "");
-    scan.count += 1;
+    read_grid(scan, section);
     scan.maximum = higher(
         scan.maximum,
         section.after("maximumvalueofsar").and_then(|rest| rest.after("=")).and_then(sar),

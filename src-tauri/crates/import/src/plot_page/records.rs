@@ -2,12 +2,12 @@
 
 use chrono::NaiveDate;
 use sarledger_domain::{
-    AreaScan, Decibels, Device, Mass, Millimetres, Name, Percent, PositionOrder, Probe, Record, SarResult,
-    Setup, State, TestKind, trimmed,
+    AreaScan, Decibels, Device, Mass, Megahertz, Millimetres, Name, Percent, PlotSetup, PositionOrder, Probe,
+    Record, SarResult, Setup, SiemensPerMetre, State, TestKind, list, trimmed,
 };
 
 use super::matching::{self, Match};
-use super::page::{Page, Scan};
+use super::page::{Liquid, Page, Scan};
 use crate::date::{self, DateError, DateOrder};
 use crate::mapping::{DEFAULT, PART, SKIP};
 use crate::proposal::{Claim, Origin, Proposed};
@@ -78,7 +78,7 @@ impl Reader<'_> {
         let unreadable = page
             .unreadable
             .or((!has_result).then_some("any result"))
-            .or(page.frequency_mhz.is_none().then_some("its frequency"));
+            .or(page.frequencies_mhz.is_empty().then_some("its frequency"));
         if let Some(what) = unreadable {
             let mend = "Give the whole page as DASY4 or DASY5 prints it, or import its result as a table.";
             return Err(self.ask(
@@ -89,7 +89,10 @@ impl Reader<'_> {
         }
         let (setup, duty) = (self.setup(), self.duty());
         let (setup, duty) = (setup?, duty?);
-        let (measured_on, probe) = (self.date(), page.probe.as_deref().and_then(|probe| self.probe(probe)));
+        let (measured_on, probe) = (
+            self.date(page.date.as_deref(), "a date"),
+            page.probe.as_deref().and_then(|probe| self.probe(probe)),
+        );
 
         let mut records = Vec::new();
         let is_ordered_by_scans = self
@@ -98,12 +101,7 @@ impl Reader<'_> {
             .is_ok_and(|own| own.position_order == PositionOrder::AreaScan);
         if let Some(sar) = area_maximum.filter(|_| page.sar_1g.is_none() || is_ordered_by_scans) {
             let scan = AreaScan {
-                step_mm: page
-                    .area
-                    .iter()
-                    .flat_map(|area| area.steps_mm.iter().copied())
-                    .reduce(f64::max)
-                    .map(Millimetres),
+                step_mm: length(&page.area, |area| area.step_mm),
                 probe_distance_mm: page.probe_distance_mm.map(Millimetres),
                 measured_on,
                 probe: probe.clone(),
@@ -120,6 +118,7 @@ impl Reader<'_> {
             drift_db: page.drift_db.map(Decibels),
             measured_on,
             probe,
+            plot_setup: self.plot_setup(setup.channel.centre()),
             ..SarResult::new(setup, duty, Mass::OneGram, sar_1g)
         };
         let read_as = result.test().to_string();
@@ -128,8 +127,8 @@ impl Reader<'_> {
     }
 
     fn setup(&mut self) -> Result<Setup, Unsettled> {
-        let (page, frequency) = (self.page, self.page.frequency_mhz.unwrap_or_default());
-        let Match { mut setups, doubt } = matching::find(page, frequency, self.state, self.device);
+        let (page, frequency) = (self.page, list(&self.page.frequencies_mhz, "or"));
+        let Match { mut setups, doubt } = matching::find(page, self.state, self.device);
         let id = |setup: &Setup| setup.test(TestKind::Sar).id();
         let answer = self.request.mapping.get(PART, &page.id);
         if let Some(chosen) = answer.and_then(|answer| setups.iter().position(|setup| id(setup) == answer)) {
@@ -184,8 +183,26 @@ impl Reader<'_> {
         })
     }
 
-    fn date(&mut self) -> Option<NaiveDate> {
-        let written = self.page.date.as_deref()?;
+    fn plot_setup(&mut self, frequency: Megahertz) -> Option<Box<PlotSetup>> {
+        let page = self.page;
+        let off = |liquid: &Liquid| liquid.frequency_mhz.map_or(f64::MAX, |mhz| (mhz - frequency.0).abs());
+        let liquid = page.liquids.iter().min_by(|a, b| off(a).total_cmp(&off(b)));
+        let setup = PlotSetup {
+            liquid_frequency: liquid.and_then(|liquid| liquid.frequency_mhz).map(Megahertz),
+            permittivity: liquid.and_then(|liquid| liquid.permittivity),
+            conductivity: liquid.map(|liquid| SiemensPerMetre(liquid.conductivity)),
+            probe_calibrated_on: self.date(page.probe_calibrated.as_deref(), "its probe's calibration date"),
+            area_step: length(&page.area, |area| area.step_mm),
+            zoom_step: length(&page.zoom, |zoom| zoom.step_mm),
+            zoom_depth_step: length(&page.zoom, |zoom| zoom.depth_step_mm),
+            zoom_grading: page.zoom.as_ref().and_then(|zoom| zoom.grading),
+            zoom_side: length(&page.zoom, |zoom| zoom.side_mm),
+        };
+        setup.stated()
+    }
+
+    fn date(&mut self, written: Option<&str>, what: &str) -> Option<NaiveDate> {
+        let written = written?;
         let failed = |error: DateError| {
             let (message, _) = error.explain(written);
             let mend = if error == DateError::NotADate {
@@ -195,7 +212,7 @@ impl Reader<'_> {
             };
             self.log.remark(
                 self.page.place(self.file),
-                format!("{message} The result is recorded without a date.{mend}"),
+                format!("{message} The result is recorded without {what}.{mend}"),
             );
         };
         date::parse(written, self.order).map_err(failed).ok()
@@ -215,6 +232,14 @@ impl Reader<'_> {
     }
 }
 
+fn length(scan: &Option<Scan>, of: fn(&Scan) -> Option<f64>) -> Option<Millimetres> {
+    scan.as_ref().and_then(of).map(Millimetres)
+}
+
+fn each(figures: impl Iterator<Item = f64>, unit: &str) -> Option<String> {
+    Some(list(figures, "and")).filter(|all| !all.is_empty()).map(|all| all + unit)
+}
+
 fn values(page: &Page, order: Option<DateOrder>) -> Vec<(&'static str, String)> {
     let date = |written: &String| {
         date::parse(written, order).map_or_else(|_| written.clone(), |date| date.to_string())
@@ -225,7 +250,7 @@ fn values(page: &Page, order: Option<DateOrder>) -> Vec<(&'static str, String)> 
         format!("{} points, {} mm apart{cubes}", scan.points, steps.join(" × "))
     };
     let all = [
-        ("Frequency", page.frequency_mhz.map(|mhz| format!("{mhz} MHz"))),
+        ("Frequency", each(page.frequencies_mhz.iter().copied(), " MHz")),
         ("SAR 1g", page.sar_1g.map(|sar| format!("{sar} W/kg"))),
         ("SAR 10g", page.sar_10g.map(|sar| format!("{sar} W/kg"))),
         ("Area maximum", page.area.as_ref().and_then(|area| area.maximum).map(|sar| format!("{sar} W/kg"))),
@@ -235,8 +260,8 @@ fn values(page: &Page, order: Option<DateOrder>) -> Vec<(&'static str, String)> 
         ("Probe", page.probe.clone()),
         ("Probe calibrated", page.probe_calibrated.as_ref().map(date)),
         ("Probe distance", page.probe_distance_mm.map(|mm| format!("{mm} mm"))),
-        ("Conductivity", page.conductivity.map(|value| format!("{value} S/m"))),
-        ("Permittivity", page.permittivity.map(|value| value.to_string())),
+        ("Conductivity", each(page.liquids.iter().map(|liquid| liquid.conductivity), " S/m")),
+        ("Permittivity", each(page.liquids.iter().filter_map(|liquid| liquid.permittivity), "")),
         ("Area grid", page.area.as_ref().map(grid)),
         ("Zoom grid", page.zoom.as_ref().map(grid)),
     ];

@@ -1,6 +1,6 @@
 //! DASY4 and DASY5 plot pages.
 
-use sarledger_domain::{AreaScan, RecordKind, SarResult};
+use sarledger_domain::{AreaScan, Megahertz, Millimetres, PlotSetup, RecordKind, SarResult, SiemensPerMetre};
 
 use crate::lab::{Lab, messages};
 use crate::sample;
@@ -38,6 +38,29 @@ fn a_page_whose_title_holds_the_test_gives_the_highest_of_its_cubes() {
 }
 
 #[test]
+fn a_result_keeps_its_page_s_liquid_calibration_and_worst_grid() {
+    let coarser = "Zoom Scan (5x6x7)/Cube 1: Measurement grid: dx=5mm, dy=5mm, dz=1.4mm; Graded Ratio: 1.4";
+    let text = page("title-holds-the-test")
+        .replace("Zoom Scan (7x7x12)/Cube 1: Measurement grid: dx=4mm, dy=4mm, dz=2mm", coarser);
+    let mut lab = Lab::appendix_c();
+    lab.import(&text);
+    let expected = PlotSetup {
+        liquid_frequency: Some(Megahertz(5300.0)),
+        permittivity: Some(35.62),
+        conductivity: Some(SiemensPerMetre(4.71)),
+        probe_calibrated_on: "2025-11-20".parse().ok(),
+        area_step: Some(Millimetres(10.0)),
+        zoom_step: Some(Millimetres(5.0)),
+        zoom_depth_step: Some(Millimetres(2.0)),
+        zoom_grading: Some(1.4),
+        zoom_side: Some(Millimetres(20.0)),
+    };
+    assert_eq!(lab.state.all::<SarResult>().next().unwrap().plot_setup.as_deref(), Some(&expected));
+    // The table's row for it says nothing against them.
+    assert_eq!(lab.import("Mode,Channel,Position,Duty (%),SAR 1g\n802.11a,60,Back,100,0.816"), [""; 0]);
+}
+
+#[test]
 fn a_page_whose_scan_name_holds_the_test_takes_its_date_order_from_the_calibration() {
     let mut lab = Lab::appendix_c();
     assert_eq!(lab.import(&page("scan-name-holds-the-test")), [NAMED]);
@@ -72,6 +95,35 @@ fn many_pages_are_read_from_text_and_from_pdfs() {
         assert_eq!(lab.import_files(&[("plots", bytes)]), [TITLED, NAMED], "file {index}");
         assert_eq!(lab.state.entries().last().unwrap().current().source.as_ref().unwrap().row, Some(3));
     }
+}
+
+#[test]
+fn a_page_with_no_communication_system_is_not_taken_for_more_of_the_one_before() {
+    let second = page("scan-name-holds-the-test").replace("Communication System: 802.11b/g 2.4GHz;", "");
+    assert_eq!(Lab::appendix_c().import(&second), [NAMED]);
+    assert_eq!(Lab::appendix_c().import(&(page("title-holds-the-test") + &second)), [TITLED, NAMED]);
+}
+
+#[test]
+fn a_page_with_several_frequencies_is_never_put_on_the_first() {
+    let text = page("scan-name-holds-the-test")
+        .replace("Frequency: 2437", "Frequency: 2412 MHz, Frequency: 2437")
+        .replace(
+            "Medium param",
+            "Medium parameters used: f = 2412 MHz; σ = 1.7 S/m; εr = 39.5, Medium param",
+        );
+    assert!(Lab::appendix_c().refusals(&text)[0].contains("at 2412 or 2437 MHz fits 2 tests"));
+    let mut lab = Lab::appendix_c();
+    assert_eq!(lab.import(&text.replace("M-ch", "Ch 6")), [NAMED]);
+    let result = lab.state.all::<SarResult>().next().unwrap();
+    assert_eq!(result.plot_setup.as_ref().unwrap().permittivity, Some(38.9));
+}
+
+#[test]
+fn a_title_below_the_set_up_may_run_over_two_lines() {
+    let text =
+        titled("").replace("Area Scan", "Mode: 802.11a, Antenna 1,\nHotspot, Edge 1, Ch 60\nArea Scan");
+    assert!(Lab::phone().import(&text)[0].starts_with("Ant 1, 802.11a, channel 60, Hotspot, Edge 1 ="));
 }
 
 #[test]
@@ -131,4 +183,5 @@ fn a_page_and_the_table_s_row_for_it_become_one_record_unless_they_disagree() {
         (result.sar_1g.unwrap().sar.0, result.duty.0, result.drift_db.unwrap().0),
         (0.7352, 98.1, 0.03)
     );
+    assert_eq!(result.plot_setup.as_ref().unwrap().permittivity, Some(38.9));
 }

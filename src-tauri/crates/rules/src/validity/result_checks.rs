@@ -1,4 +1,7 @@
-//! What a result must show by itself: its drift, its sample, and at 6 GHz its absorbed power density.
+//! What a result must show by itself: its drift, its sample, its plot page's set-up, and at 6 GHz its absorbed
+//! power density.
+
+mod plot_setup;
 
 use std::collections::BTreeMap;
 
@@ -75,6 +78,7 @@ pub(super) fn check(state: &State, equipment: &Equipment<'_>, plan: &Plan, findi
         }
     }
     uncertainty_budget(state, plan, findings);
+    plot_setup::check(state, equipment, plan, findings);
 }
 
 fn uncertainty_budget(state: &State, plan: &Plan, findings: &mut Vec<Finding>) {

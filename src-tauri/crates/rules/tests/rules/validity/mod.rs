@@ -2,6 +2,7 @@
 
 mod catalogue;
 mod liquids;
+mod plot_setups;
 mod power_density;
 mod probes;
 mod repeats;
