@@ -4,7 +4,7 @@ use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use unicode_normalization::UnicodeNormalization;
 
-use crate::{Problem, limits};
+use crate::{Place, Problem, limits};
 
 /// A file's text: composed (NFC), with `\n` for every kind of line end and no byte-order mark.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -37,6 +37,21 @@ pub fn decode(file: &str, bytes: &[u8]) -> Result<Decoded, Problem> {
         ));
     }
     Ok(Decoded { text: tidy(text), encoding: encoding.name(), guessed })
+}
+
+/// For a file whose first line names its encoding as `label`.
+pub(crate) fn decode_as(file: &str, bytes: &[u8], label: &str) -> Result<Decoded, Problem> {
+    let refuse = |message: String| {
+        let mend =
+            "Name its encoding, such as GBK, Big5, Shift_JIS, EUC-KR or windows-1251, or save it as UTF-8.";
+        Problem::new(Place::line(file, 1), message, mend)
+    };
+    let encoding = Encoding::for_label_no_replacement(label.as_bytes())
+        .ok_or_else(|| refuse(format!("There is no encoding {}.", quote(label))))?;
+    let text = encoding
+        .decode_without_bom_handling_and_without_replacement(bytes)
+        .ok_or_else(|| refuse(format!("The file is not in {}, as this line says.", encoding.name())))?;
+    Ok(Decoded { text: tidy(text.into_owned()), encoding: encoding.name(), guessed: false })
 }
 
 /// Text for comparing: lower case, plain forms of full-width and unit signs, single spaces, plain dashes.

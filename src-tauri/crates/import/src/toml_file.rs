@@ -4,6 +4,7 @@ use sarledger_domain::{Device, Invalid};
 use serde::de::DeserializeOwned;
 use toml::de::{DeTable, DeValue};
 
+use crate::text::Decoded;
 use crate::{Place, Problem, text};
 
 /// Reads and validates a device file in any usual encoding. `file` is the name that messages use.
@@ -21,20 +22,44 @@ pub fn read_device(file: &str, bytes: &[u8]) -> Result<Device, Problem> {
 }
 
 pub(crate) fn decode(file: &str, bytes: &[u8]) -> Result<String, Problem> {
-    let decoded = text::decode(file, bytes)?;
-    // Names are kept for good, and a few letters are too little to tell other code pages apart.
-    if decoded.guessed && !["windows-1252", "UTF-8"].contains(&decoded.encoding) {
-        let is_named = |line: &str| !line.is_ascii() && !line.trim_start().starts_with('#');
-        if let Some(index) = decoded.text.lines().position(is_named) {
-            return Err(Problem::new(
-                Place::line(file, index + 1),
-                "The text is in a legacy code page, and its encoding cannot be told for certain.",
-                "Save the file as UTF-8.",
-            ));
+    let mut decoded = text::decode(file, bytes)?;
+    // The comment outlives a later saving as UTF-8, so it counts only while the file is not.
+    if decoded.guessed && decoded.encoding != "UTF-8" {
+        match decoded.text.lines().next().and_then(named_encoding) {
+            Some(label) => decoded = text::decode_as(file, bytes, label)?,
+            None => require_western(file, &decoded)?,
         }
     }
     let lines = decoded.text.lines().map(|line| if line.starts_with("```") { "" } else { line });
     Ok(lines.collect::<Vec<_>>().join("\n").replace('\u{a0}', " "))
+}
+
+/// The `GBK` of `# encoding: GBK`.
+fn named_encoding(line: &str) -> Option<&str> {
+    let (key, label) = line.strip_prefix('#')?.split_once([':', '='])?;
+    key.trim().eq_ignore_ascii_case("encoding").then_some(label.trim())
+}
+
+/// Names are kept for good, and a few letters are too little to tell other code pages apart.
+fn require_western(file: &str, decoded: &Decoded) -> Result<(), Problem> {
+    // Western words have no three accented letters in a row, but other scripts that pass for them do.
+    let is_western = |line: &str| {
+        decoded.encoding == "windows-1252"
+            && line.split(|c: char| c.is_ascii()).all(|run| run.chars().count() < 3)
+    };
+    let is_doubtful = |line: &str| {
+        let is_in_comment = line.split_once('#').is_some_and(|(before, _)| {
+            before.is_ascii() && ['"', '\''].iter().all(|quote| before.matches(*quote).count() % 2 == 0)
+        });
+        !(line.is_ascii() || is_in_comment || is_western(line))
+    };
+    let Some(index) = decoded.text.lines().position(is_doubtful) else { return Ok(()) };
+    Err(Problem::new(
+        Place::line(file, index + 1),
+        "The file is not in UTF-8 but in a legacy code page, and a name is too short to tell which encoding.",
+        "Save it as UTF-8 (in Notepad: Save as, Encoding), or name the encoding in its first line, like \
+         \"# encoding: GBK\". Others are Big5, Shift_JIS, EUC-KR and windows-1250 to windows-1258.",
+    ))
 }
 
 pub(crate) fn parse<T: DeserializeOwned>(file: &str, text: &str) -> Result<T, Problem> {

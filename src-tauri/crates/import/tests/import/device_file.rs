@@ -24,6 +24,26 @@ fn every_usual_encoding_and_line_end_gives_the_same_device() {
 }
 
 #[test]
+fn a_name_in_another_code_page_is_read_only_once_the_encoding_is_named() {
+    for (name, label) in
+        [("手机", "GBK"), ("手機", "Big5"), ("試料", "Shift_JIS"), ("Образец", "windows-1251")]
+    {
+        let encoding = encoding_rs::Encoding::for_label(label.as_bytes()).unwrap();
+        let read = |text: &str| read_device("d", &encoding.encode(text).0);
+        let named = text().replace("Appendix c", name);
+        let refusal = read(&named).unwrap_err().to_string();
+        assert!(
+            refusal.starts_with("d, line 1: The file is not in UTF-8") && refusal.contains("# encoding:")
+        );
+        let declared = format!("# encoding: {label}\n{named}");
+        assert_eq!(read(&declared).unwrap().name.to_string(), name);
+        assert_eq!(read_device("d", declared.as_bytes()), read(&declared));
+        assert!(read(&declared.replace(label, "Klingon")).unwrap_err().message.contains("no encoding"));
+        assert!(read(&text().replace("\"Main\"", &format!("\"Main\" # {name}"))).is_ok());
+    }
+}
+
+#[test]
 fn a_refusal_names_the_line_and_the_mend() {
     let unknown = refusal("kind = \"body\"", "kind = \"torso\"");
     assert!(unknown.starts_with("device.toml, line 11: \"torso\" is not a known value"), "{unknown}");
