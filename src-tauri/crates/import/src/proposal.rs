@@ -6,7 +6,7 @@ use crate::plot_page::{self, Page, pdf};
 use crate::reconcile::Reconciler;
 use crate::report::{FileReport, Log, Report};
 use crate::sheet::{self, Book, Sheet};
-use crate::table::{Qualifiers, Table, find_tables, read_rows, take_turned};
+use crate::table::{Qualifiers, Table, find_tables, read_rows, take_lanes, take_turned};
 use crate::wifi::quantities::Stated;
 use crate::{Mapping, Place, Problem, kinds, scan_file, text};
 
@@ -136,7 +136,7 @@ pub fn propose(state: &State, request: &Request) -> Outcome {
         return Outcome { report: log.report, facts: Vec::new() };
     };
     let contents: Vec<Option<Content>> =
-        files.iter().map(|file| open(file).map_err(|problem| log.problem(problem)).ok()).collect();
+        files.iter().map(|file| open(file, mapping).map_err(|problem| log.problem(problem)).ok()).collect();
 
     let (mut tables, mut table_files) = (Vec::new(), Vec::new());
     for (index, (file, content)) in files.iter().zip(&contents).enumerate() {
@@ -196,16 +196,21 @@ enum Content {
 }
 
 impl Content {
-    fn of(mut book: Book) -> Self {
+    fn of(mut book: Book, mapping: &Mapping) -> Result<Self, Problem> {
+        for mut sheet in std::mem::take(&mut book.sheets) {
+            let lanes = take_lanes(&mut sheet, mapping)?;
+            book.sheets.push(sheet);
+            book.sheets.extend(lanes);
+        }
         let turned: Vec<Sheet> = book.sheets.iter_mut().flat_map(take_turned).collect();
         book.sheets.extend(turned);
-        Self::Tables(book)
+        Ok(Self::Tables(book))
     }
 }
 
-fn open(&Input { name, bytes, .. }: &Input) -> Result<Content, Problem> {
+fn open(&Input { name, bytes, .. }: &Input, mapping: &Mapping) -> Result<Content, Problem> {
     if sheet::is_workbook(bytes) {
-        return sheet::read(name, bytes).map(Content::of);
+        return Content::of(sheet::read(name, bytes)?, mapping);
     }
     if pdf::is_pdf(bytes) {
         let papers = pdf::text(name, bytes)?;
@@ -229,7 +234,7 @@ fn open(&Input { name, bytes, .. }: &Input) -> Result<Content, Problem> {
         let format = format!("plot pages as text in {}", decoded.encoding);
         return Ok(Content::Pages { format, pages: plot_page::pages(name, &decoded.text, false)? });
     }
-    sheet::from_text(name, &decoded).map(Content::of)
+    Content::of(sheet::from_text(name, &decoded)?, mapping)
 }
 
 fn tables_of<'a>(
@@ -256,8 +261,8 @@ fn tables_of<'a>(
             ));
             return Vec::new();
         }
-        let has_turned_tables = || book.sheets.iter().filter(|other| other.name == sheet.name).count() > 1;
-        if blocks.is_empty() && sheet.name.is_some() && !has_turned_tables() {
+        let has_parts = || book.sheets.iter().filter(|other| other.name == sheet.name).count() > 1;
+        if blocks.is_empty() && sheet.name.is_some() && !has_parts() {
             log.remark(sheet.place(), "The sheet has no table, and is left out.");
         }
         let first = tables.len();

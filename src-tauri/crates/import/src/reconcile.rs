@@ -2,10 +2,11 @@
 
 mod beside;
 
-use std::collections::BTreeMap;
-use std::collections::btree_map::Entry;
+use std::collections::{BTreeMap, HashMap};
 
-use sarledger_domain::{Fact, Field, Invalid, MeasuredSar, Record, RecordKind, Seq, State, TuneUp};
+use sarledger_domain::{
+    Fact, Field, Invalid, MeasuredSar, Record, RecordKey, RecordKind, Seq, State, TuneUp,
+};
 
 use crate::proposal::{Claim, Origin, Origins, Proposed};
 use crate::report::{LISTED, Log, RowReport, RowStatus};
@@ -16,18 +17,21 @@ use crate::{Place, Problem};
 const FIRST_TRIAL: Seq = 1 << 48;
 
 pub(crate) struct Reconciler<'a> {
-    /// The project as it would be after the facts so far.
+    /// The project as it would be after the facts so far, but for SAR results.
     state: State,
     origins: &'a Origins<'a>,
     reason: &'a str,
-    facts: Vec<(Fact, Origin)>,
+    facts: Vec<Fact>,
+    /// For each fact.
+    sources: Vec<Origin>,
     /// Records of the project that a row of this import has confirmed.
     confirmed: BTreeMap<Seq, Origin>,
 }
 
 impl<'a> Reconciler<'a> {
     pub fn new(state: &State, origins: &'a Origins<'a>, reason: &'a str) -> Self {
-        Self { state: state.clone(), origins, reason, facts: Vec::new(), confirmed: BTreeMap::new() }
+        let (facts, sources) = (Vec::new(), Vec::new());
+        Self { state: state.clone(), origins, reason, facts, sources, confirmed: BTreeMap::new() }
     }
 
     pub fn state(&self) -> &State {
@@ -35,20 +39,20 @@ impl<'a> Reconciler<'a> {
     }
 
     pub fn into_facts(self) -> Vec<Fact> {
-        self.facts.into_iter().map(|(fact, _)| fact).collect()
+        self.facts
     }
 
     /// Takes records in the order in which they depend on each other.
-    pub fn take(&mut self, proposed: Vec<Proposed>, log: &mut Log) {
-        let (own, rest): (Vec<_>, Vec<_>) =
-            proposed.into_iter().partition(|one| matches!(one.claim, Claim::Own));
-        let (spare, beside): (Vec<_>, Vec<_>) =
-            rest.into_iter().partition(|one| matches!(one.claim, Claim::IfLacking));
+    pub fn take(&mut self, mut own: Vec<Proposed>, log: &mut Log) {
+        let rest = own.extract_if(.., |one| !matches!(one.claim, Claim::Own));
+        let (spare, beside): (Vec<_>, Vec<_>) = rest.partition(|one| matches!(one.claim, Claim::IfLacking));
         let (tune_ups, powers): (Vec<_>, Vec<_>) =
             beside.into_iter().partition(|one| one.record.kind() == RecordKind::TuneUp);
         let is_result = |one: &Proposed| matches!(one.record.kind(), RecordKind::AreaScan | RecordKind::Sar);
-        let (results, others): (Vec<_>, Vec<_>) =
-            self.without_duplicates(own, log).into_iter().partition(is_result);
+        self.join_duplicates(&mut own, log);
+        let others: Vec<Proposed> = own.extract_if(.., |one| !is_result(one)).collect();
+        let results = own;
+        self.facts.reserve(results.len() + others.len());
 
         self.take_tune_ups_beside(tune_ups, log);
         let declared: Vec<Proposed> =
@@ -65,22 +69,19 @@ impl<'a> Reconciler<'a> {
     }
 
     /// Rows about one thing become one if they do not contradict each other.
-    fn without_duplicates(&self, proposed: Vec<Proposed>, log: &mut Log) -> Vec<Proposed> {
-        let mut kept: Vec<Proposed> = Vec::with_capacity(proposed.len());
-        let mut by_key = BTreeMap::new();
-        for mut one in proposed {
-            let Some(key) = one.record.key() else {
-                kept.push(one);
-                continue;
+    fn join_duplicates(&self, proposed: &mut Vec<Proposed>, log: &mut Log) {
+        // Nearly all keys are tests, and hashing one is quicker than comparing it with many.
+        let (mut by_test, mut by_key) = (HashMap::with_capacity(proposed.len()), BTreeMap::new());
+        let mut is_first = Vec::with_capacity(proposed.len());
+        for own in 0..proposed.len() {
+            let record = &proposed[own].record;
+            let first = match record.key() {
+                Some(RecordKey::Test(test)) => *by_test.entry((record.kind(), test)).or_insert(own),
+                Some(key) => *by_key.entry((record.kind(), key)).or_insert(own),
+                None => own,
             };
-            let first = match by_key.entry((one.record.kind(), key)) {
-                Entry::Vacant(slot) => {
-                    slot.insert(kept.len());
-                    kept.push(one);
-                    continue;
-                }
-                Entry::Occupied(slot) => &mut kept[*slot.get()],
-            };
+            is_first.push(first == own);
+            let Ok([first, one]) = proposed.get_disjoint_mut([first, own]) else { continue };
             restore_digits(&mut one.record, &one.origin, &first.record);
             match self.joined(&first.record, &one.record) {
                 Some(joined) => {
@@ -93,7 +94,8 @@ impl<'a> Reconciler<'a> {
                 None => log.problem(self.conflict(&one.record, &one.origin, &first.record, &first.origin)),
             }
         }
-        kept
+        let mut is_first = is_first.into_iter();
+        proposed.retain(|_| is_first.next() == Some(true));
     }
 
     /// All that both say, unless they contradict each other.
@@ -108,7 +110,10 @@ impl<'a> Reconciler<'a> {
     /// `record`, with the details that only `other` has.
     fn filled(&self, record: &Record, other: &Record) -> Record {
         let (own, mut filled) = (record.fields(), record.clone());
-        let is_empty = |name| own.iter().any(|field| field.name == name && field.value.is_empty());
+        // A row whose frequency agrees with its channel has none to keep, and takes none over.
+        let is_empty = |name| {
+            name != "lab_frequency" && own.iter().all(|field| field.name != name || field.value.is_empty())
+        };
         for field in other.fields().iter().filter(|field| !field.value.is_empty() && is_empty(field.name)) {
             if filled.set_field(field.name, &field.value, &self.state).is_err() {
                 return record.clone();
@@ -171,8 +176,8 @@ impl<'a> Reconciler<'a> {
 
     /// The row of this import that gave or confirmed an event's values.
     fn origin_of(&self, seq: Seq) -> Option<&Origin> {
-        let trial = seq.checked_sub(FIRST_TRIAL).and_then(|index| self.facts.get(index as usize));
-        trial.map(|(_, origin)| origin).or_else(|| self.confirmed.get(&seq))
+        let trial = seq.checked_sub(FIRST_TRIAL).and_then(|index| self.sources.get(index as usize));
+        trial.or_else(|| self.confirmed.get(&seq))
     }
 
     fn record(&mut self, fact: Fact, origin: Origin, log: &mut Log) {
@@ -188,10 +193,14 @@ impl<'a> Reconciler<'a> {
             return self.refuse(&invalid, &origin, log);
         }
         self.list(status, record, &origin, target, log);
-        match self.state.apply(FIRST_TRIAL + self.facts.len() as Seq, fact.clone()) {
-            Ok(()) => self.facts.push((fact, origin)),
-            Err(invalid) => self.refuse(&invalid, &origin, log),
+        // Results come last and once each, so no other row is held against them.
+        if record.kind() != RecordKind::Sar
+            && let Err(invalid) = self.state.apply(FIRST_TRIAL + self.facts.len() as Seq, fact.clone())
+        {
+            return self.refuse(&invalid, &origin, log);
         }
+        self.facts.push(fact);
+        self.sources.push(origin);
     }
 
     fn refuse(&self, invalid: &Invalid, origin: &Origin, log: &mut Log) {
@@ -314,10 +323,11 @@ fn shown(field: &Field) -> String {
     }
 }
 
-/// `place` as seen from `from`: just its row, if both are on one sheet.
+/// `place` as seen from `from`: just its row and column, if both are on one sheet.
 fn relative(place: &Place, from: &Place) -> String {
-    match place.row {
-        Some(row) if (&place.file, &place.sheet) == (&from.file, &from.sheet) => format!("row {row}"),
-        _ => place.to_string(),
+    match (place.row.filter(|_| (&place.file, &place.sheet) == (&from.file, &from.sheet)), &place.column) {
+        (Some(row), Some(column)) => format!("row {row}, column {column}"),
+        (Some(row), None) => format!("row {row}"),
+        (None, _) => place.to_string(),
     }
 }

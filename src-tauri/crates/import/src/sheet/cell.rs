@@ -79,6 +79,10 @@ impl Cell {
             Self::Empty => "".into(),
             Self::Text(text) | Self::Error(text) => Cow::Borrowed(text),
             Self::Number { value, percent: true, .. } => format!("{value}%").into(),
+            // Channels and widths are whole, and quicker to print so.
+            Self::Number { value, .. } if f64::from(*value as i32) == *value => {
+                (*value as i32).to_string().into()
+            }
             Self::Number { value, .. } => value.to_string().into(),
             Self::Date(date) => date.to_string().into(),
             Self::Time { seconds } => {

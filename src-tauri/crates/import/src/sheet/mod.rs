@@ -4,14 +4,18 @@
 mod cell;
 mod delimited;
 mod ods;
+mod part;
 mod workbook;
 mod xls;
+mod xlsx;
 
 pub use cell::Cell;
+pub(crate) use part::Lane;
 
 use crate::limits::{self, Budget};
 use crate::number::{self, DecimalMark};
-use crate::{Place, Problem, column_letters, text};
+use crate::{Place, Problem, text};
+use part::Turned;
 
 #[derive(Clone, Debug)]
 pub struct Book {
@@ -31,16 +35,9 @@ pub struct Sheet {
     pub separator: Option<char>,
     pub decimal_mark: DecimalMark,
     rows: Vec<Vec<Slot>>,
-    turn: Option<Turn>,
-}
-
-/// Where a sheet that is a turned part of another lies in that one.
-#[derive(Clone, Debug)]
-struct Turn {
-    /// Its first rows are these titles, unturned.
-    titles: Vec<usize>,
-    top: usize,
-    left: usize,
+    /// For each row, if the sheet is a turned part of another.
+    turned: Vec<Turned>,
+    lane: Lane,
 }
 
 #[derive(Clone, Debug)]
@@ -120,62 +117,13 @@ impl Sheet {
     }
 
     /// The columns and values of the cells that a row itself fills.
-    pub fn filled(&self, row: usize) -> impl Iterator<Item = (usize, &Cell)> {
+    pub fn filled(&self, row: usize) -> impl DoubleEndedIterator<Item = (usize, &Cell)> {
         let cells = (0..self.width(row)).map(move |column| (column, self.own_cell(row, column)));
         cells.filter(|(_, cell)| !cell.is_empty())
     }
 
     pub fn place(&self) -> Place {
         Place { sheet: self.name.clone(), ..Place::file(&self.file) }
-    }
-
-    pub fn row_place(&self, row: usize) -> Place {
-        match &self.turn {
-            None => Place { row: Some(row + 1), ..self.place() },
-            Some(Turn { titles, .. }) if row < titles.len() => {
-                Place { row: Some(titles[row] + 1), ..self.place() }
-            }
-            Some(Turn { titles, top, left }) => Place {
-                row: Some(top + 1),
-                column: Some(column_letters(left + row - titles.len())),
-                ..self.place()
-            },
-        }
-    }
-
-    pub fn cell_place(&self, row: usize, column: usize) -> Place {
-        match &self.turn {
-            None => Place { column: Some(column_letters(column)), ..self.row_place(row) },
-            Some(turn) => Place { row: Some(turn.top + column + 1), ..self.row_place(row) },
-        }
-    }
-
-    /// As the user knows it: its letters, or in a turned table the number of its row.
-    pub(crate) fn column_name(&self, column: usize) -> String {
-        self.turn.as_ref().map_or_else(|| column_letters(column), |turn| (turn.top + column + 1).to_string())
-    }
-
-    /// Empties `rows`, and gives them turned so that column `left` is on top, under the rows `titles`.
-    pub(crate) fn take_turned(
-        &mut self,
-        titles: &[usize],
-        rows: std::ops::Range<usize>,
-        left: usize,
-    ) -> Self {
-        let own = |cell: &Cell| Slot::Own(cell.clone());
-        let width = rows.clone().map(|row| self.width(row)).max().unwrap_or(0);
-        let above = titles.iter().map(|row| self.filled(*row).map(|(_, cell)| own(cell)).collect());
-        let turned =
-            (left..width).map(|column| rows.clone().map(|row| own(self.cell(row, column))).collect());
-        let sheet = Self {
-            file: self.file.clone(),
-            name: self.name.clone(),
-            rows: above.chain(turned).collect(),
-            turn: Some(Turn { titles: titles.to_vec(), top: rows.start, left }),
-            ..*self
-        };
-        self.rows[rows].iter_mut().for_each(Vec::clear);
-        sheet
     }
 
     fn slot(&self, row: usize, column: usize) -> Option<&Slot> {
@@ -188,7 +136,9 @@ impl Sheet {
             (column + 1).saturating_sub(self.width(row)).max(1),
         )?;
         if self.rows.len() <= row {
-            self.rows.resize_with(row + 1, Vec::new);
+            let likely_width = self.rows.last().map_or(0, Vec::len).min(64);
+            self.rows.resize_with(row, Vec::new);
+            self.rows.push(Vec::with_capacity(likely_width));
         }
         if self.rows[row].len() <= column {
             self.rows[row].resize(column + 1, Slot::Own(Cell::Empty));

@@ -5,11 +5,11 @@ use std::fmt::Display;
 use std::io::{self, Cursor, Read};
 use std::panic::catch_unwind;
 
-use calamine::{Data, Dimensions, Ods, Range, Reader, SheetType, SheetVisible, Xls, Xlsx};
+use calamine::{Data, Dimensions, Ods, Range, Reader, SheetType, SheetVisible, Xls};
 use chrono::NaiveDate;
 use zip::ZipArchive;
 
-use super::{Book, Cell, Sheet, Slot, ods, xls};
+use super::{Book, Cell, Sheet, Slot, ods, xls, xlsx};
 use crate::limits::{self, Budget, MAX_BYTES};
 use crate::{Problem, number};
 
@@ -64,14 +64,14 @@ fn read_any(file: &str, bytes: &[u8]) -> Result<(&'static str, Vec<Sheet>), Prob
         return Ok(("XLS", read_xls(file, bytes)?));
     }
     let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(|e| damaged(file, e))?;
-    check_unpacked_size(file, &mut archive)?;
     if archive.index_for_name("content.xml").is_some() {
+        unpack(file, &mut archive, |_, _| Ok(()))?;
         let content = archive.by_name("content.xml").map_err(|e| damaged(file, e))?;
         let layouts = ods::layouts(file, io::BufReader::new(content))?;
         let mut book = Ods::new(Cursor::new(bytes)).map_err(|e| damaged(file, e))?;
         Ok(("ODS", with_layouts(file, &mut book, layouts)?))
     } else {
-        Ok(("XLSX", read_xlsx(file, bytes)?))
+        Ok(("XLSX", xlsx::read(file, bytes, &mut archive)?))
     }
 }
 
@@ -83,54 +83,24 @@ pub(super) fn damaged(file: &str, cause: impl Display) -> Problem {
     )
 }
 
-/// The sizes that an archive declares give a quick answer; unpacking gives the true one.
-fn check_unpacked_size(file: &str, archive: &mut ZipArchive<Cursor<&[u8]>>) -> Result<(), Problem> {
+/// Gives each part to `take`. The sizes that an archive declares give a quick refusal; unpacking gives a sure one.
+pub(super) fn unpack(
+    file: &str,
+    archive: &mut ZipArchive<Cursor<&[u8]>>,
+    mut take: impl FnMut(&str, &[u8]) -> io::Result<()>,
+) -> Result<(), Problem> {
     if archive.decompressed_size().is_some_and(|declared| declared > u128::from(MAX_BYTES)) {
         return Err(limits::too_large_unpacked(file));
     }
-    let mut left = MAX_BYTES;
+    let (mut left, mut content) = (MAX_BYTES, Vec::new());
     for index in 0..archive.len() {
-        let part = archive.by_index(index).map_err(|e| damaged(file, e))?;
-        let size = io::copy(&mut part.take(left + 1), &mut io::sink()).map_err(|e| damaged(file, e))?;
-        left = left.checked_sub(size).ok_or_else(|| limits::too_large_unpacked(file))?;
+        let mut part = archive.by_index(index).map_err(|e| damaged(file, e))?;
+        content.clear();
+        let size = (&mut part).take(left + 1).read_to_end(&mut content).map_err(|e| damaged(file, e))?;
+        left = left.checked_sub(size as u64).ok_or_else(|| limits::too_large_unpacked(file))?;
+        take(&String::from_utf8_lossy(part.name_raw()), &content).map_err(|e| damaged(file, e))?;
     }
     Ok(())
-}
-
-fn read_xlsx(file: &str, bytes: &[u8]) -> Result<Vec<Sheet>, Problem> {
-    let damaged = |error: calamine::XlsxError| damaged(file, error);
-    let mut book = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
-    let mut budget = Budget::new(file);
-    let mut sheets = Vec::new();
-    for about in book.sheets_metadata().to_vec().iter().filter(|about| about.typ == SheetType::WorkSheet) {
-        let mut sheet = empty_sheet(file, about);
-        let mut has_empty_cells = false;
-        let mut cells = book.worksheet_cells_reader(&about.name).map_err(damaged)?;
-        let codes = cells.styles().iter().map(|style| style.number_format.as_ref());
-        let formats: Vec<Format> = codes
-            .map(|code| code.map(|code| Format::from_code(&code.format_code)).unwrap_or_default())
-            .collect();
-        while let Some((cell, style)) = cells.next_cell_with_style_id().map_err(damaged)? {
-            let data = Data::from(cell.get_value().clone());
-            has_empty_cells |= data == Data::Empty;
-            let value = convert(&data, formats.get(style).copied().unwrap_or_default());
-            put(&mut sheet, cell.get_position(), value, &mut budget)?;
-        }
-        drop(cells);
-        if has_empty_cells {
-            // A formula that no spreadsheet has calculated would otherwise pass for an untested row.
-            let mut cells = book.worksheet_cells_reader(&about.name).map_err(damaged)?;
-            while let Some(cell) = cells.next_cell_with_formula().map_err(damaged)? {
-                if let (Some(formula), calamine::DataRef::Empty) = (&cell.formula, &cell.value) {
-                    let error = Cell::Error(format!("={formula} (never calculated)").into());
-                    put(&mut sheet, cell.pos, error, &mut budget)?;
-                }
-            }
-        }
-        merge(&mut sheet, &book.merge_cells_by_sheet_name(&about.name).map_err(damaged)?, &mut budget)?;
-        sheets.push(sheet);
-    }
-    Ok(sheets)
 }
 
 fn read_xls(file: &str, bytes: &[u8]) -> Result<Vec<Sheet>, Problem> {
@@ -172,16 +142,21 @@ fn with_layouts<'a, B: Reader<Cursor<&'a [u8]>, Error: Display>>(
     Ok(sheets)
 }
 
-fn empty_sheet(file: &str, about: &calamine::Sheet) -> Sheet {
+pub(super) fn empty_sheet(file: &str, about: &calamine::Sheet) -> Sheet {
     let hidden = about.visible != SheetVisible::Visible;
     Sheet { file: file.to_owned(), name: Some(about.name.clone()), hidden, ..Sheet::default() }
 }
 
-fn put(sheet: &mut Sheet, (row, column): (u32, u32), cell: Cell, budget: &mut Budget) -> Result<(), Problem> {
+pub(super) fn put(
+    sheet: &mut Sheet,
+    (row, column): (u32, u32),
+    cell: Cell,
+    budget: &mut Budget,
+) -> Result<(), Problem> {
     if cell.is_empty() { Ok(()) } else { sheet.put(row as usize, column as usize, Slot::Own(cell), budget) }
 }
 
-fn merge(sheet: &mut Sheet, merges: &[Dimensions], budget: &mut Budget) -> Result<(), Problem> {
+pub(super) fn merge(sheet: &mut Sheet, merges: &[Dimensions], budget: &mut Budget) -> Result<(), Problem> {
     let width = sheet.rows.iter().map(Vec::len).max().unwrap_or(0);
     for &Dimensions { start: (top, left), end: (bottom, right) } in merges {
         let first = (top as usize, left as usize);
@@ -197,7 +172,7 @@ fn merge(sheet: &mut Sheet, merges: &[Dimensions], budget: &mut Budget) -> Resul
     Ok(())
 }
 
-fn convert(data: &Data, format: Format) -> Cell {
+pub(super) fn convert(data: &Data, format: Format) -> Cell {
     let number = |value: f64| match number::round_off(if format.percent { value * 100.0 } else { value }) {
         value if value.is_finite() => {
             Cell::Number { value, percent: format.percent, decimals: format.decimals }

@@ -94,6 +94,10 @@ impl<'a> Table<'a> {
         Place { heading, ..self.sheet.cell_place(row, column.index) }
     }
 
+    fn column_name(&self, column: &Column) -> String {
+        self.sheet.column_name(self.block.headings.start, column.index)
+    }
+
     pub fn column(&self, field: &Field) -> Option<&Column> {
         self.columns.iter().find(|column| column.field == Some(field))
     }
@@ -171,9 +175,8 @@ impl<'a> Table<'a> {
             let is_twin =
                 |first: &&Column| first.field == second.field && first.qualifiers == second.qualifiers;
             let Some(first) = self.columns[..index].iter().find(is_twin) else { continue };
-            let name = |column: &Column| {
-                format!("{} {}", self.sheet.column_name(column.index), text::quote(&column.text))
-            };
+            let name =
+                |column: &Column| format!("{} {}", self.column_name(column), text::quote(&column.text));
             let message =
                 format!("Columns {} and {} can both be \"{}\".", name(first), name(second), field.label);
             let keep = |kept, other: &Column| {
@@ -202,7 +205,7 @@ impl<'a> Table<'a> {
                 [field.label.to_owned()].into_iter().chain(unit).chain(qualifiers).collect()
             });
             ColumnReport {
-                letters: self.sheet.column_name(column.index),
+                letters: self.column_name(column),
                 heading: column.text.clone(),
                 key: text::fold(&column.key),
                 field: column.field.map(|field| field.id),

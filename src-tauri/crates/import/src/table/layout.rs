@@ -9,7 +9,7 @@ use crate::sheet::{Cell, Sheet};
 use crate::wifi::{channel, qualifier};
 use crate::{Mapping, kinds};
 
-const MOST_HEADING_ROWS: usize = 5;
+pub(super) const MOST_HEADING_ROWS: usize = 5;
 /// No cell this long is a heading.
 const LONGEST_HEADING: usize = 200;
 
@@ -24,7 +24,7 @@ pub(crate) struct Block {
 }
 
 pub(crate) fn find_tables(sheet: &Sheet, mapping: &Mapping) -> Vec<Block> {
-    let mut finder = Finder { sheet, mapping, senses: HashMap::new() };
+    let mut finder = Finder::new(sheet, mapping);
     let mut headings: Vec<Range<usize>> = Vec::new();
     let (mut borrowed, mut latest) = (HashMap::new(), 0..0);
     let mut row = 0;
@@ -160,23 +160,33 @@ pub(super) fn sense(text: &str) -> Sense {
     }
 }
 
-struct Finder<'a> {
+pub(super) struct Finder<'a> {
     sheet: &'a Sheet,
     mapping: &'a Mapping,
     senses: HashMap<&'a str, Sense>,
 }
 
 impl<'a> Finder<'a> {
-    fn sense(&mut self, cell: &'a Cell) -> Sense {
+    pub fn new(sheet: &'a Sheet, mapping: &'a Mapping) -> Self {
+        Self { sheet, mapping, senses: HashMap::new() }
+    }
+
+    pub fn sense(&mut self, cell: &'a Cell) -> Sense {
+        let Cell::Text(text) = cell else { return self.sense_anew(cell) };
+        self.senses.get(&**text).copied().unwrap_or_else(|| {
+            let sense = self.sense_anew(cell);
+            self.senses.insert(text, sense);
+            sense
+        })
+    }
+
+    fn sense_anew(&self, cell: &Cell) -> Sense {
         match cell {
             Cell::Number { value, .. } if value.fract() != 0.0 && *value != 5.5 => Sense::Data,
             Cell::Text(text) if text.len() > LONGEST_HEADING => Sense::Other,
             Cell::Text(text) if !is_number(self.sheet, cell) => {
-                let mapped = |text| self.mapping.get(COLUMN, text).is_some_and(|field| field != IGNORE);
-                *self
-                    .senses
-                    .entry(text)
-                    .or_insert_with(|| if mapped(text) { Sense::Label } else { sense(text) })
+                let is_mapped = self.mapping.get(COLUMN, text).is_some_and(|field| field != IGNORE);
+                if is_mapped { Sense::Label } else { sense(text) }
             }
             _ if channel::is_channel(&cell.text()) || cell.text() == "5.5" || cell.text() == "0" => {
                 Sense::Whole
@@ -187,15 +197,23 @@ impl<'a> Finder<'a> {
 
     /// The senses of a row's cells, unless one of them can only be data.
     fn senses(&mut self, row: usize) -> Option<Vec<Sense>> {
+        self.senses_in(row, 0..self.sheet.width(row))
+    }
+
+    fn senses_in(&mut self, row: usize, columns: Range<usize>) -> Option<Vec<Sense>> {
         let sheet = self.sheet;
         // Most rows of data end in a figure, so looking from the right settles them soonest.
-        let cells = (0..sheet.width(row)).rev().map(|column| sheet.own_cell(row, column));
+        let cells = columns.rev().map(|column| sheet.own_cell(row, column));
         let senses = cells.filter(|cell| !cell.is_empty()).map(|cell| Some(self.sense(cell)));
         senses.map(|sense| sense.filter(|sense| *sense != Sense::Data)).collect()
     }
 
     fn is_heading_row(&mut self, row: usize) -> bool {
-        let Some(senses) = self.senses(row) else { return false };
+        self.are_headings(row, 0..self.sheet.width(row))
+    }
+
+    pub fn are_headings(&mut self, row: usize, columns: Range<usize>) -> bool {
+        let Some(senses) = self.senses_in(row, columns) else { return false };
         let count = |wanted: &[Sense]| senses.iter().filter(|sense| wanted.contains(sense)).count();
         let (labels, named) = (count(&[Sense::Label]), count(&[Sense::Label, Sense::Value]));
         let starts_as_data = matches!(senses.last(), Some(Sense::Qualifier | Sense::Whole));

@@ -11,6 +11,7 @@ use crate::mapping::{COLUMN, DEFAULT, IGNORE, SKIP};
 use crate::proposal::{Claim, Origin, Proposed};
 use crate::sheet::Cell;
 use crate::wifi::fields::MODE;
+use crate::wifi::readings::Readings;
 use crate::{Choice, Place, Problem, text};
 
 /// The row cannot be read, and the report already says why. Read each field before using `?` on any,
@@ -25,6 +26,8 @@ pub(crate) struct Row<'a> {
     pub(super) context: &'a Context<'a>,
     pub(super) index: usize,
     pub(super) group: &'a Qualifiers,
+    /// The kind's fields with their columns for this group, looked up once for all rows.
+    pub(super) columns: &'a [(&'static Field, Option<&'a Column>)],
     pub(super) above: &'a [Option<usize>],
     pub(super) titles: &'a Titles,
 }
@@ -57,13 +60,18 @@ impl<'a> Row<'a> {
         self.context.device
     }
 
+    pub fn readings(&self) -> &'a Readings {
+        &self.context.readings
+    }
+
     pub fn table(&self) -> &'a Table<'a> {
         self.context.table
     }
 
     /// The column that holds `field` for this row's antenna or channel.
     pub fn column(&self, field: &Field) -> Option<&'a Column> {
-        self.table().column_for(field.id, self.group)
+        let found = self.columns.iter().find(|(own, _)| std::ptr::eq(*own, field));
+        found.map_or_else(|| self.table().column_for(field.id, self.group), |(_, column)| *column)
     }
 
     /// Whether the row's own cell for `field` has a value.

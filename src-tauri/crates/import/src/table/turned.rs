@@ -8,15 +8,19 @@ use crate::wifi::{channel, mode};
 /// More headings than this down a side are a list, not a table.
 const MOST_HEADINGS: usize = 24;
 
-/// Takes such tables out of the sheet, and gives each as a sheet of its own with its headings on top.
+/// Takes such tables out of the sheet, with their headings on top. Those that follow each other share a
+/// sheet, so that a title can hold for several.
 pub(crate) fn take_turned(sheet: &mut Sheet) -> Vec<Sheet> {
     let (mut turned, mut titles, mut row) = (Vec::new(), Vec::new(), 0);
-    let mut after_title = false;
+    let (mut after_title, mut follows) = (false, false);
     while row < sheet.height() {
         if let Some((rows, left)) = table_at(sheet, row) {
             row = rows.end;
-            turned.push(sheet.take_turned(&titles, rows, left));
-            after_title = false;
+            let mut part = turned.pop_if(|_| follows).unwrap_or_else(|| sheet.empty_part(None));
+            let new_titles = if follows && !after_title { &[][..] } else { &titles };
+            sheet.turn_into(&mut part, new_titles, rows, left);
+            turned.push(part);
+            (after_title, follows) = (false, true);
             continue;
         }
         if sheet.filled(row).next().is_some() {
@@ -28,6 +32,7 @@ pub(crate) fn take_turned(sheet: &mut Sheet) -> Vec<Sheet> {
                 titles.push(row);
             }
             after_title = is_title;
+            follows &= is_title;
         }
         row += 1;
     }
@@ -61,6 +66,12 @@ fn is_channel_row(sheet: &Sheet, row: usize, left: usize) -> bool {
         let heading = super::Heading::new(text);
         (CHANNEL.heading)(&heading) || (FREQUENCY.heading)(&heading)
     };
-    let mut cells = sheet.filled(row).skip(1).filter(|(_, cell)| !cell.is_blank());
-    cells.all(|(_, cell)| channel::is_channel(&cell.text())) && sheet.filled(row).count() > 1 && is_named()
+    let is_channel = |cell: &Cell| match cell {
+        Cell::Number { value, .. } if value.fract() != 0.0 => false,
+        _ => cell.is_blank() || channel::is_channel(&cell.text()),
+    };
+    let mut cells = sheet.filled(row);
+    cells.next();
+    // Most rows end in a figure, so looking from the right settles them soonest.
+    cells.rev().all(|(_, cell)| is_channel(cell)) && sheet.filled(row).count() > 1 && is_named()
 }

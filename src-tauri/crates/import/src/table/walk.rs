@@ -14,6 +14,7 @@ use crate::report::Log;
 use crate::sheet::{Cell, Sheet};
 use crate::wifi::fields::MODE;
 use crate::wifi::mode;
+use crate::wifi::readings::Readings;
 use crate::words::Words;
 use crate::{Mapping, Problem};
 
@@ -65,6 +66,7 @@ pub(super) struct Context<'a> {
     pub mapping: &'a Mapping,
     pub log: RefCell<Log>,
     pub proposed: RefCell<Vec<Proposed>>,
+    pub readings: Readings,
     pub date_order: Option<DateOrder>,
     /// For each column, how many rows leave it empty.
     pub gaps: Vec<usize>,
@@ -100,6 +102,7 @@ pub(crate) fn read_rows(
             mapping,
             log: RefCell::new(std::mem::take(log)),
             proposed: RefCell::new(proposed),
+            readings: Readings::default(),
             date_order: date_order(table, mapping),
             abbreviates: table.columns.iter().any(|column| repeats(column) && gaps[column.index] > 0),
             gaps,
@@ -113,6 +116,8 @@ pub(crate) fn read_rows(
 fn walk(context: &Context, kind: &Kind, titles: &mut Titles) {
     let (table, sheet) = (context.table, context.table.sheet);
     let groups = groups(table, kind);
+    let columns_of = |group| kind.fields().map(|field| (field, table.column_for(field.id, group))).collect();
+    let columns: Vec<Vec<_>> = groups.iter().map(columns_of).collect();
     // For each column, the nearest row that fills it.
     let mut above: Vec<Option<usize>> = vec![None; table.columns.len()];
     for index in table.block.rows.clone() {
@@ -135,9 +140,15 @@ fn walk(context: &Context, kind: &Kind, titles: &mut Titles) {
             context.log.borrow_mut().problem(problem);
             continue;
         }
+        if let Some((column, _)) =
+            sheet.filled(index).next_back().filter(|(last, _)| *last >= table.columns.len())
+        {
+            let text = "Cells to the right of the headings are left out.";
+            context.log.borrow_mut().remark(sheet.cell_place(index, column), text);
+        }
         note_filled(table, index, &mut above);
-        for group in &groups {
-            let row = Row { context, index, group, above: &above, titles };
+        for (group, columns) in groups.iter().zip(&columns) {
+            let row = Row { context, index, group, columns, above: &above, titles };
             if kind
                 .fields()
                 .any(|field| context.mapping.has_section(field.id) && row.is_mapped_to(field, SKIP))
@@ -224,7 +235,10 @@ fn is_mode_without_rows(table: &Table, row: usize) -> bool {
 fn is_summary(sheet: &Sheet, row: usize) -> bool {
     const SUMMARIES: &str =
         "total|totals|sum|subtotal|average|mean|max|maximum|min|minimum|highest|limit|limits";
-    if sheet.filled(row).any(|(_, cell)| matches!(cell, Cell::Text(text) if text.starts_with("802.11"))) {
+    let is_mode = |text: &str| {
+        text.starts_with("802.11") || ["11a", "11b", "11g", "11n"].iter().any(|mode| text.starts_with(mode))
+    };
+    if sheet.filled(row).any(|(_, cell)| matches!(cell, Cell::Text(text) if is_mode(text))) {
         return false;
     }
     let is_wordy = |text: &&str| text.starts_with(char::is_alphabetic) && !text.contains("11");

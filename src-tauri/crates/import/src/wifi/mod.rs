@@ -8,6 +8,7 @@ pub(crate) mod names;
 pub(crate) mod place;
 pub(crate) mod qualifier;
 pub(crate) mod quantities;
+pub(crate) mod readings;
 pub(crate) mod subject;
 
 use crate::words::Words;

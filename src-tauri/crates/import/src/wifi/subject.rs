@@ -270,9 +270,10 @@ fn antenna(row: &Row) -> Read<Name> {
             _ => Err(row.missing(&ANTENNA, &all())),
         };
     };
-    match names::antennas(&given.text(), device)[..] {
+    let read = |text: &str| names::antennas(text, device).into_iter().cloned().collect();
+    match &row.readings().antennas.get(&given.text(), read)[..] {
         [only] => Ok(only.clone()),
-        ref several => Err(ask_which(
+        several => Err(ask_which(
             row,
             &given,
             "antenna",
@@ -317,7 +318,8 @@ fn state(row: &Row) -> Read<Option<Name>> {
 fn bands(row: &Row) -> Read<(Option<band::Named>, Option<band::Named>)> {
     let Some(given) = row.get(&BAND) else { return Ok((None, None)) };
     let in_ghz = given.column.is_some_and(|column| column.heading.has("ghz"));
-    let Some(named) = band::parse(&given.text(), in_ghz) else {
+    let readings = &row.readings().bands[usize::from(in_ghz)];
+    let Some(named) = readings.get(&given.text(), |text| band::parse(text, in_ghz)) else {
         let all: Vec<&str> = Band::ALL.iter().map(|band| band.as_str()).collect();
         return Err(ask_which(row, &given, "Wi-Fi band", &[], &all));
     };
@@ -326,7 +328,7 @@ fn bands(row: &Row) -> Read<(Option<band::Named>, Option<band::Named>)> {
 
 fn spelled_mode(row: &Row) -> Read<mode::Spelled> {
     let given = row.require(&MODE, &[])?;
-    mode::parse(&given.text()).ok_or_else(|| {
+    row.readings().modes.get(&given.text(), mode::parse).ok_or_else(|| {
         let problem = format!("{} is not one Wi-Fi mode", quote(&given.text()));
         let mend = format!("Use {}, with its bandwidth and rate if you like", list(Mode::ALL, "or"));
         row.ask_meaning(&given, &Invalid::new(problem, mend), &[])
@@ -368,7 +370,8 @@ fn spelled_channel(row: &Row) -> Read<channel::Spelled> {
     let mut spelled = channel::Spelled::default();
     let cells = channel_cells(row);
     for given in &cells {
-        spelled = channel::parse(&given.text()).and_then(|own| spelled.with(own)).ok_or_else(|| {
+        let own = row.readings().channels.get(&given.text(), channel::parse);
+        spelled = own.and_then(|own| spelled.with(own)).ok_or_else(|| {
             let problem = format!("{} is not one Wi-Fi channel", quote(&given.text()));
             row.invalid(given, &Invalid::new(problem, "Give its number, or its centre frequency in MHz"))
         })?;

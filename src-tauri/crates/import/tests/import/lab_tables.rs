@@ -343,6 +343,16 @@ Average power Ant 0 (dBm),14.1,14.2";
 }
 
 #[test]
+fn a_title_holds_for_several_tables_with_their_headings_down_the_side() {
+    let table =
+        |mode, target| format!("{mode}\nChannel,1,6\nTarget (dBm),{target},{target}\nTolerance (dB),1,1\n");
+    let text = format!("Ant 1 tolerances\n{}{}", table("802.11b", "17"), table("802.11g", "15"));
+    let read = Lab::new(crate::lab::PHONE.as_bytes()).import(&text);
+    assert_eq!((read.len(), read[3].as_str()), (4, "Ant 1, 802.11g, 2.4 GHz, channel 6 = 16 dBm"));
+    assert!(Lab::phone().refusals(&text.replace("15,15", "15,l5"))[0].starts_with("t.csv, row 8, column C"));
+}
+
+#[test]
 fn a_column_for_each_mode_or_repeat_is_read_as_rows() {
     let modes = "Conducted power [dBm]\nChannel,IEEE Transmission Mode,\n,802.11b,802.11g\n,Average,Average\n1,16.1,15.2";
     assert_eq!(

@@ -9,6 +9,7 @@ mod plot_pages;
 mod reconciling;
 mod scan_files;
 mod sheets;
+mod side_by_side;
 
 /// A sample from the workspace's `tests/inputs`.
 fn sample(path: &str) -> Vec<u8> {
