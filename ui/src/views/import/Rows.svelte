@@ -53,5 +53,6 @@
   }
   table :is(td, th):first-child {
     padding-left: var(--space-3);
+    white-space: nowrap;
   }
 </style>
