@@ -121,9 +121,10 @@ impl Page {
 
 /// Where each plot's set-up begins: at its communication system, or at its frequency if a lab leaves that out.
 fn anchors(whole: Part) -> Vec<usize> {
+    // Other frequencies may stand between the two.
     let has_duty = |found: &Range<usize>| {
         let rest = whole.from(found.end);
-        rest.until(whole.text().ceil_char_boundary(found.end + 40)).has("dutycycle:")
+        rest.until(whole.text().ceil_char_boundary(found.end + 200)).has("dutycycle:")
     };
     let mut marks: Vec<(usize, &str)> = [SYSTEM, "sar(1g)=", "maximumvalueofsar"]
         .into_iter()

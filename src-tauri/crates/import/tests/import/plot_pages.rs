@@ -112,7 +112,9 @@ fn a_page_with_several_frequencies_is_never_put_on_the_first() {
             "Medium param",
             "Medium parameters used: f = 2412 MHz; σ = 1.7 S/m; εr = 39.5, Medium param",
         );
-    assert!(Lab::appendix_c().refusals(&text)[0].contains("at 2412 or 2437 MHz fits 2 tests"));
+    for text in [&text, &text.replace("Communication System:", "")] {
+        assert!(Lab::appendix_c().refusals(text)[0].contains("at 2412 or 2437 MHz fits 2 tests"));
+    }
     let mut lab = Lab::appendix_c();
     assert_eq!(lab.import(&text.replace("M-ch", "Ch 6")), [NAMED]);
     let result = lab.state.all::<SarResult>().next().unwrap();
