@@ -4,7 +4,7 @@
 
 use crate::{
     Device, ExclusionRules, Exposure, ExposureKind, Field, Host, Invalid, Name, Percent, PositionOrder,
-    RecordKey, RecordType, State, parse_number, parse_optional, require_non_negative, require_text,
+    RecordKey, RecordType, State, counted, parse_number, parse_optional, require_non_negative, require_text,
     same_word, simultaneous,
 };
 
@@ -176,10 +176,9 @@ impl RecordType for Device {
 
     fn value(&self) -> String {
         let positions: usize = self.exposures.iter().map(|exposure| exposure.positions.len()).sum();
-        let count = |n: usize, what: &str| format!("{n} {what}{}", if n == 1 { "" } else { "s" });
         let (antennas, exposures) =
-            (count(self.antennas.len(), "antenna"), count(self.exposures.len(), "exposure"));
-        format!("{antennas}, {exposures}, {}", count(positions, "position"))
+            (counted(self.antennas.len(), "antenna"), counted(self.exposures.len(), "exposure"));
+        format!("{antennas}, {exposures}, {}", counted(positions, "position"))
     }
 
     fn fields(&self) -> Vec<Field> {

@@ -2,6 +2,8 @@
 
 use std::fmt::Display;
 
+use crate::list;
+
 /// A refusal: what is wrong, in which field, and how to mend it.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 #[error("{problem}. {mend}.")]
@@ -40,14 +42,4 @@ pub fn require_text(text: &str, field: &str) -> Result<(), Invalid> {
         return Err(Invalid::new(format!("The {what} is empty"), format!("Give the {what}")).at(field));
     }
     Ok(())
-}
-
-/// "a, b and c", with the given last word.
-pub fn list(items: impl IntoIterator<Item = impl Display>, last_word: &str) -> String {
-    let items: Vec<String> = items.into_iter().map(|item| item.to_string()).collect();
-    match items.as_slice() {
-        [] => String::new(),
-        [only] => only.clone(),
-        [rest @ .., last] => format!("{} {last_word} {last}", rest.join(", ")),
-    }
 }

@@ -7,7 +7,7 @@ use sarledger_domain::{
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use crate::{Ground, Rule, Scaling};
+use crate::{Ground, Rule, Scaling, cite};
 
 worded_enum! {
     Status, "status" {
@@ -284,11 +284,7 @@ impl Reason {
     }
 
     pub fn citing(mut self, evidence: impl IntoIterator<Item = Seq>) -> Self {
-        for seq in evidence {
-            if !self.evidence.contains(&seq) {
-                self.evidence.push(seq);
-            }
-        }
+        cite(&mut self.evidence, evidence);
         self
     }
 

@@ -4,7 +4,7 @@ use sarledger_domain::{Seq, worded_enum};
 use schemars::JsonSchema;
 use serde::Serialize;
 
-use crate::Rule;
+use crate::{Rule, cite};
 
 worded_enum! {
     /// Worst first.
@@ -76,11 +76,7 @@ impl Finding {
 
     #[must_use]
     pub fn citing(mut self, evidence: impl IntoIterator<Item = Seq>) -> Self {
-        for seq in evidence {
-            if !self.evidence.contains(&seq) {
-                self.evidence.push(seq);
-            }
-        }
+        cite(&mut self.evidence, evidence);
         self
     }
 

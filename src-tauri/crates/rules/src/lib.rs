@@ -6,6 +6,7 @@
 mod change;
 mod checks;
 mod decision;
+mod evidence;
 mod finding;
 mod ground;
 mod judgements;
@@ -22,6 +23,7 @@ pub mod validity;
 
 pub use change::*;
 pub use decision::*;
+pub use evidence::cite;
 pub use finding::*;
 pub use ground::*;
 pub use low_power::*;

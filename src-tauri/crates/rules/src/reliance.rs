@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use sarledger_domain::{
     Device, ExclusionRules, Exposure, Group, Mass, Member, Millimetres, Mode, SimultaneousMethod, State,
-    TestKind, list,
+    TestKind, counted, list,
 };
 
 use crate::validity::Equipment;
@@ -28,9 +28,7 @@ pub fn reliance(state: &State, plan: &Plan) -> BTreeMap<Rule, Vec<String>> {
 
     let mut uses: BTreeMap<Rule, Vec<String>> = BTreeMap::new();
     for ((rule, verb, noun), count) in tally.0 {
-        uses.entry(rule)
-            .or_default()
-            .push(format!("{verb} {count} {noun}{}", if count == 1 { "" } else { "s" }));
+        uses.entry(rule).or_default().push(format!("{verb} {}", counted(count, noun)));
     }
     if !unverified_targets.is_empty() {
         let phrase = format!("gives the targets for {}", list(unverified_targets, "and"));

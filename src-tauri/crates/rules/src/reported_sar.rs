@@ -100,6 +100,6 @@ impl ScaledResult {
 
     /// Its own record, its power reading and its tune-up row.
     pub fn evidence(&self) -> impl Iterator<Item = Seq> + use<> {
-        [Some(self.seq), self.power_seq, Some(self.tune_up_seq)].into_iter().flatten()
+        crate::evidence::of_result(self.seq, self.power_seq, self.tune_up_seq)
     }
 }

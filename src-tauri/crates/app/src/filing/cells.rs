@@ -37,11 +37,6 @@ pub(super) fn count(count: usize) -> Cell {
     Cell::number(count as f64, 0)
 }
 
-/// "1 test" or "3 tests".
-pub(super) fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}
-
 pub(super) fn time(time: DateTime<Utc>) -> String {
     time.format("%Y-%m-%d %H:%M UTC").to_string()
 }

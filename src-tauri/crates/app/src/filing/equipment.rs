@@ -3,7 +3,7 @@
 use sarledger_documents::{Cell, Column, Section, Table, Tone};
 
 use super::Material;
-use super::cells::{self, counted, gathered, given, joined, unbroken};
+use super::cells::{self, gathered, given, joined, unbroken};
 use crate::domain::{Mass, Percent, Sample, TissueTarget, UncertaintyBudget};
 use crate::rules::validity::{Equipment, SYSTEM_CHECK_TOLERANCE, dipole_valid_until, probe_valid_until};
 

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use sarledger_documents::{Cell, Column, Section, Table};
 
 use super::Material;
-use super::cells::{self, counted, gathered, joined, unbroken};
+use super::cells::{self, gathered, joined, unbroken};
 use crate::domain::{Configuration, Group, Name, Sar, TestKind, distinct_from, trimmed};
 use crate::rules::{Comparison, Decision, Ground, Status, TestSet};
 use crate::view::grouped;

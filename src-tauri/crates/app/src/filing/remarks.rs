@@ -3,7 +3,7 @@
 use sarledger_documents::{Cell, Column, Section, Table, Tone};
 
 use super::Material;
-use super::cells::{self, counted};
+use super::cells;
 use crate::EventView;
 use crate::domain::{AddedTest, Fact, Note, RecordKind, RuleCheck, Seq, Waiver};
 use crate::rules::{Basis, Finding, Rule, Severity, Status, reliance};

@@ -3,7 +3,7 @@
 use sarledger_documents::{Block, Cell, Column, Section, Table, Tone};
 
 use super::Material;
-use super::cells::{self, counted, gathered, joined, status_label};
+use super::cells::{self, gathered, joined, status_label};
 use super::results::Measurement;
 use super::simultaneous::outcome;
 use crate::Attestations;

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::hash::Hash;
 
 use sarledger_domain::{Group, Name, Sar, Seq, TestKey, TestKind};
-use sarledger_rules::{Decision, Plan, Rule, Status};
+use sarledger_rules::{Decision, Plan, Rule, Status, cite};
 use schemars::JsonSchema;
 use serde::Serialize;
 
@@ -48,11 +48,7 @@ impl Ruling {
     pub(super) fn of_all<'a>(decisions: impl IntoIterator<Item = &'a Decision>) -> Option<Self> {
         let mut decisions = decisions.into_iter();
         let mut ruling = Self::of(decisions.next()?);
-        for seq in decisions.flat_map(|decision| &decision.evidence) {
-            if !ruling.evidence.contains(seq) {
-                ruling.evidence.push(*seq);
-            }
-        }
+        cite(&mut ruling.evidence, decisions.flat_map(|decision| &decision.evidence).copied());
         Some(ruling)
     }
 }

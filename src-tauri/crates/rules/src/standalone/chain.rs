@@ -57,9 +57,8 @@ pub(super) struct Scan<'a> {
 }
 
 impl Scan<'_> {
-    /// Its own record, its power reading and its tune-up row.
     pub fn evidence(&self) -> impl Iterator<Item = Seq> + use<> {
-        [Some(self.seq), self.power.reading.map(|(seq, _)| seq), Some(self.tune_up_seq)].into_iter().flatten()
+        crate::evidence::of_result(self.seq, self.power.reading.map(|(seq, _)| seq), self.tune_up_seq)
     }
 }
 

@@ -3,12 +3,12 @@
 use std::collections::BTreeMap;
 
 use chrono::NaiveDate;
-use sarledger_domain::{Name, Percent, RecordType, Seq, distinct_from, list};
+use sarledger_domain::{Name, Percent, RecordType, Seq, counted, distinct_from, list};
 
 use super::age::{RECHECK_DAYS, dipole_valid_until, probe_valid_until};
 use super::calibration_points::Span;
 use super::tissue::{TOLERANCE, is_within};
-use super::{Equipment, JudgedLiquid, SYSTEM_CHECK_TOLERANCE, results};
+use super::{Equipment, JudgedLiquid, SYSTEM_CHECK_TOLERANCE};
 use crate::{Finding, Plan, Rule};
 
 /// What is wrong with a result's support. A number is the event of the record at fault.
@@ -74,7 +74,7 @@ pub(super) fn check(equipment: &Equipment<'_>, plan: &Plan, findings: &mut Vec<F
     for (fault, marked) in resting {
         // The count is part of the subject, so that a justification lapses when more results come to rest on it.
         findings.extend(describe(equipment, fault).map(|finding| {
-            let count = results(marked.len());
+            let count = counted(marked.len(), "result");
             let mut finding = finding.at_value(&count);
             finding.message += &format!(" This marks {count}.");
             finding.evidence.extend(marked);

@@ -62,8 +62,3 @@ pub(crate) fn check(state: &State, device: &Device, plan: &mut Plan) {
     power_density::check(plan, &mut findings);
     plan.findings.append(&mut findings);
 }
-
-/// "1 result" or "3 results".
-fn results(count: usize) -> String {
-    format!("{count} result{}", if count == 1 { "" } else { "s" })
-}

@@ -97,7 +97,7 @@ pub struct ScaledDensity {
 impl ScaledDensity {
     /// Its own record, its power reading and its tune-up row.
     pub fn evidence(&self) -> impl Iterator<Item = Seq> + use<> {
-        [Some(self.seq), self.power_seq, Some(self.tune_up_seq)].into_iter().flatten()
+        crate::evidence::of_result(self.seq, self.power_seq, self.tune_up_seq)
     }
 }
 

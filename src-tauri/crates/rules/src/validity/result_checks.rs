@@ -6,12 +6,12 @@ mod plot_setup;
 use std::collections::BTreeMap;
 
 use sarledger_domain::{
-    Band, Group, Name, Percent, RecordKey, Sample, Sar, SarResult, Seq, State, UncertaintyBudget,
+    Band, Group, Name, Percent, RecordKey, Sample, Sar, SarResult, Seq, State, UncertaintyBudget, counted,
 };
 
+use super::Equipment;
 use super::faults::signed;
 use super::tissue::{deviation, is_within};
-use super::{Equipment, results};
 use crate::thresholds::Threshold;
 use crate::{Comparison, Finding, Plan, Rule, ScaledResult, Unit};
 
@@ -49,7 +49,7 @@ pub(super) fn check(state: &State, equipment: &Equipment<'_>, plan: &Plan, findi
     }
     let mut warn = |code, rule, subject: String, problem: &str, mend: &str, evidence: Vec<Seq>| {
         if !evidence.is_empty() {
-            let count = results(evidence.len());
+            let count = counted(evidence.len(), "result");
             let finding = Finding::warning(code, rule, subject, &format!("{problem} {count}"));
             findings.push(Finding { evidence, ..finding.at_value(count).mend(mend) });
         }
