@@ -195,7 +195,7 @@ impl<'a> Writer<'a> {
             let seq = self.append(stored.event_type(), &payload, Body::Fact(Box::new(stored.clone())))?;
             state.apply(seq, stored)?;
         }
-        let plan = (self.rules.derive)(&state);
+        let plan = self.rules.derive(&state);
         let change = PlanChange::between(&before.plan, &plan);
         // A project's first command always names its rule set, even with nothing to decide yet.
         if !change.is_empty() || self.command == 1 {

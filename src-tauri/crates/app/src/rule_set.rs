@@ -13,14 +13,18 @@ use crate::{Change, Committed, Head, Project, Proposal, Result, Snapshot};
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct RuleSet {
     pub number: u32,
-    pub derive: fn(&State) -> Plan,
+    pub decide: fn(&State) -> Plan,
 }
 
 impl RuleSet {
-    pub const CURRENT: Self = Self { number: sarledger_rules::RULE_SET, derive: sarledger_rules::derive };
+    pub const CURRENT: Self = Self { number: sarledger_rules::RULE_SET, decide: sarledger_rules::decide };
+
+    pub fn derive(self, state: &State) -> Plan {
+        sarledger_rules::check(state, (self.decide)(state))
+    }
 
     pub fn snapshot(self, head: Head, state: State) -> Arc<Snapshot> {
-        let plan = (self.derive)(&state);
+        let plan = self.derive(&state);
         Arc::new(Snapshot::new(head, state, plan))
     }
 
@@ -72,8 +76,8 @@ mod tests {
     /// A later release, which asks for no power on channel 11 and makes no test wait.
     const NEXT: RuleSet = RuleSet {
         number: RULE_SET + 1,
-        derive: |state| {
-            let mut plan = sarledger_rules::derive(state);
+        decide: |state| {
+            let mut plan = sarledger_rules::decide(state);
             for decision in &mut plan.decisions {
                 match decision.status {
                     Status::Waiting => decision.status = Status::Required,

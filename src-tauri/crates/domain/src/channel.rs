@@ -136,6 +136,7 @@ impl Channel {
     }
 
     /// The band that it is listed under: the lower of two, except from channel 163 on.
+    #[inline]
     pub fn band(self, bandwidth: Bandwidth) -> Band {
         match (self.spectrum, self.number) {
             (Spectrum::Ghz2_4, _) => Band::Ghz2_4,
@@ -172,6 +173,7 @@ impl Channel {
     }
 
     /// The group under which the plan lists this channel.
+    #[inline]
     pub fn group(self, mode: Mode, bandwidth: Bandwidth, gap: BandGap) -> Group {
         match self.band(bandwidth) {
             Band::Ghz2_4 if mode == Mode::B => Group::Dsss,

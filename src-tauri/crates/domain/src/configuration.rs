@@ -79,8 +79,13 @@ impl Configuration {
         label
     }
 
-    fn identity(&self) -> (&Name, &Option<Name>, Mode, Bandwidth, Option<ResourceUnit>, Option<Rate>) {
-        (&self.antenna, &self.state, self.mode, self.bandwidth, self.partial_unit(), self.higher_rate())
+    fn identity(&self) -> (&Name, &Option<Name>, Mode, Bandwidth) {
+        (&self.antenna, &self.state, self.mode, self.bandwidth)
+    }
+
+    /// What tells two configurations of one identity apart. Few have any, so it is looked at last.
+    fn variant(&self) -> (Option<ResourceUnit>, Option<Rate>) {
+        (self.partial_unit(), self.higher_rate())
     }
 
     /// Refuses an antenna that the device lacks, and what 802.11 does not have in that range.
@@ -144,7 +149,7 @@ impl Configuration {
 
 impl PartialEq for Configuration {
     fn eq(&self, other: &Self) -> bool {
-        self.identity() == other.identity()
+        self.identity() == other.identity() && self.variant() == other.variant()
     }
 }
 
@@ -158,13 +163,13 @@ impl PartialOrd for Configuration {
 
 impl Ord for Configuration {
     fn cmp(&self, other: &Self) -> Ordering {
-        self.identity().cmp(&other.identity())
+        self.identity().cmp(&other.identity()).then_with(|| self.variant().cmp(&other.variant()))
     }
 }
 
 impl Hash for Configuration {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        self.identity().hash(state);
+        (self.identity(), self.variant()).hash(state);
     }
 }
 

@@ -29,6 +29,7 @@ mod test_key;
 mod tune_up;
 mod units;
 mod validity;
+mod word;
 
 pub use band::*;
 pub use channel::*;
@@ -56,3 +57,4 @@ pub use test_key::*;
 pub use tune_up::*;
 pub use units::*;
 pub use validity::*;
+pub use word::*;

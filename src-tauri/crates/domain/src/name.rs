@@ -1,26 +1,120 @@
-//! Names that the user gives, and the fixed words of our own enums.
+//! Names that the user gives.
 
 use std::borrow::{Borrow, Cow};
+use std::cmp::Ordering;
+use std::collections::BTreeMap;
 use std::fmt;
+use std::hash::{Hash, Hasher};
 use std::ops::Deref;
-use std::sync::Arc;
+use std::sync::{PoisonError, RwLock};
 
 use schemars::{JsonSchema, Schema, SchemaGenerator};
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-/// The name of an antenna, exposure, position or the like. Cheap to clone: a plan holds thousands.
-#[derive(Debug, Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
-#[serde(transparent)]
-pub struct Name(Arc<str>);
+/// The name of an antenna, exposure, position or the like.
+///
+/// A plan copies and compares tens of thousands of names, of which a few dozen differ. So each text is
+/// kept once, until the program ends, and a name is its address.
+#[derive(Debug, Clone)]
+pub struct Name(&'static String);
+
+static KNOWN: RwLock<BTreeMap<&'static str, Name>> = RwLock::new(BTreeMap::new());
 
 impl Name {
     pub fn as_str(&self) -> &str {
-        &self.0
+        self.0
     }
 
     /// `None` for empty text.
     pub fn optional(text: &str) -> Option<Self> {
         Some(text.trim()).filter(|text| !text.is_empty()).map(Self::from)
+    }
+}
+
+impl From<&str> for Name {
+    fn from(text: &str) -> Self {
+        if let Some(name) = KNOWN.read().unwrap_or_else(PoisonError::into_inner).get(text) {
+            return name.clone();
+        }
+        let mut known = KNOWN.write().unwrap_or_else(PoisonError::into_inner);
+        // Another thread may have added it between the two locks.
+        known.get(text).cloned().unwrap_or_else(|| {
+            let kept: &'static String = Box::leak(Box::new(text.to_owned()));
+            known.insert(kept, Self(kept));
+            Self(kept)
+        })
+    }
+}
+
+impl From<String> for Name {
+    fn from(text: String) -> Self {
+        text.as_str().into()
+    }
+}
+
+impl Default for Name {
+    fn default() -> Self {
+        "".into()
+    }
+}
+
+impl PartialEq for Name {
+    fn eq(&self, other: &Self) -> bool {
+        std::ptr::eq(self.0, other.0)
+    }
+}
+
+impl Eq for Name {}
+
+impl PartialOrd for Name {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+/// By text, so that no order depends on an address.
+impl Ord for Name {
+    #[inline]
+    fn cmp(&self, other: &Self) -> Ordering {
+        if self == other { Ordering::Equal } else { self.0.cmp(other.0) }
+    }
+}
+
+impl Hash for Name {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.0.hash(state);
+    }
+}
+
+impl Deref for Name {
+    type Target = str;
+
+    fn deref(&self) -> &str {
+        self.0
+    }
+}
+
+impl Borrow<str> for Name {
+    fn borrow(&self) -> &str {
+        self.0
+    }
+}
+
+impl fmt::Display for Name {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.0)
+    }
+}
+
+impl Serialize for Name {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(self.0)
+    }
+}
+
+impl<'de> Deserialize<'de> for Name {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        String::deserialize(deserializer).map(Self::from)
     }
 }
 
@@ -38,79 +132,21 @@ impl JsonSchema for Name {
     }
 }
 
-impl From<&str> for Name {
-    fn from(text: &str) -> Self {
-        Self(text.into())
+#[cfg(test)]
+mod tests {
+    use super::Name;
+
+    #[test]
+    fn one_text_is_one_name_whichever_thread_gave_it_first() {
+        let names = || (0..200).map(|number| Name::from(format!("Edge {number}"))).collect::<Vec<_>>();
+        let [here, there] =
+            std::thread::scope(|scope| [scope.spawn(names), scope.spawn(names)].map(|it| it.join().unwrap()));
+        assert_eq!(here, there);
+        assert_ne!(here[1], here[10]);
     }
-}
 
-impl From<String> for Name {
-    fn from(text: String) -> Self {
-        Self(text.into())
+    #[test]
+    fn names_sort_by_their_text_and_not_by_their_age() {
+        assert!(Name::from("Zenith") > Name::from("Apex"));
     }
-}
-
-impl Deref for Name {
-    type Target = str;
-
-    fn deref(&self) -> &str {
-        &self.0
-    }
-}
-
-impl Borrow<str> for Name {
-    fn borrow(&self) -> &str {
-        &self.0
-    }
-}
-
-impl fmt::Display for Name {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&self.0)
-    }
-}
-
-/// Whether two words are the same but for letter case, spaces, hyphens and underscores.
-pub fn same_word(a: &str, b: &str) -> bool {
-    fn letters(text: &str) -> impl Iterator<Item = char> {
-        text.chars().filter(|c| !c.is_whitespace() && !matches!(c, '-' | '_')).flat_map(char::to_lowercase)
-    }
-    letters(a).eq(letters(b))
-}
-
-/// Declares an enum whose variants each have one fixed word, in files, JSON and messages alike.
-#[macro_export]
-macro_rules! worded_enum {
-    ($(#[$meta:meta])* $name:ident, $what:literal { $($(#[$doc:meta])* $variant:ident = $word:literal),+ $(,)? }) => {
-        #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-        #[derive(serde::Serialize, serde::Deserialize, schemars::JsonSchema)]
-        $(#[$meta])*
-        pub enum $name {
-            $($(#[$doc])* #[serde(rename = $word)] $variant),+
-        }
-
-        impl $name {
-            pub const ALL: &'static [Self] = &[$(Self::$variant),+];
-
-            pub fn as_str(self) -> &'static str {
-                match self { $(Self::$variant => $word),+ }
-            }
-        }
-
-        impl std::fmt::Display for $name {
-            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-                f.pad(self.as_str())
-            }
-        }
-
-        impl std::str::FromStr for $name {
-            type Err = $crate::Invalid;
-
-            fn from_str(text: &str) -> Result<Self, Self::Err> {
-                let exact = Self::ALL.iter().find(|known| known.as_str() == text);
-                let found = exact.or_else(|| Self::ALL.iter().find(|known| $crate::same_word(known.as_str(), text)));
-                found.copied().ok_or_else(|| $crate::Invalid::unknown($what, text, Self::ALL))
-            }
-        }
-    };
 }

@@ -80,8 +80,8 @@ impl<T> Deref for Held<'_, T> {
 #[derive(Debug, Clone, Default)]
 pub struct State {
     entries: Vec<Arc<Entry>>,
-    /// Every event that recorded, corrected or withdrew an entry.
-    by_seq: BTreeMap<Seq, usize>,
+    /// For each event, the entry that it recorded, corrected or withdrew. Event numbers have no gaps.
+    by_seq: Vec<Option<usize>>,
     // These index standing entries only. Lists stay in the order of first recording.
     // A clone shares each kind's index until it changes that kind.
     by_kind: BTreeMap<RecordKind, Vec<usize>>,
@@ -110,7 +110,11 @@ impl State {
 
     /// The record that event `seq` recorded, corrected or withdrew.
     pub fn entry(&self, seq: Seq) -> Option<&Entry> {
-        self.by_seq.get(&seq).map(|&index| self.entries[index].as_ref())
+        self.index_of(seq).map(|index| self.entries[index].as_ref())
+    }
+
+    fn index_of(&self, seq: Seq) -> Option<usize> {
+        *self.by_seq.get(usize::try_from(seq).ok()?)?
     }
 
     /// The standing records of one type, in the order of first recording.
@@ -249,7 +253,8 @@ impl State {
             }
             Fact::FileStored { .. } => return Ok(()),
         };
-        self.by_seq.insert(seq, index);
+        self.by_seq.resize(self.by_seq.len().max(seq as usize + 1), None);
+        self.by_seq[seq as usize] = Some(index);
         // A correction may have moved the row from one configuration to another.
         let entry = Arc::clone(&self.entries[index]);
         for row in entry.versions.iter().rev().take(2).filter_map(|version| TuneUp::of(&version.record)) {
@@ -281,7 +286,7 @@ impl State {
 
     fn unindex(&mut self, target: Seq) -> Result<usize, Invalid> {
         self.standing(target)?;
-        let index = self.by_seq[&target];
+        let index = self.index_of(target).expect("a standing record has an index");
         let record = &self.entries[index].current().record;
         let remove = |list: &mut Vec<usize>| {
             if let Ok(place) = list.binary_search(&index) {

@@ -31,6 +31,15 @@ pub struct ChannelTuneUp {
     pub for_state: bool,
 }
 
+impl ChannelTuneUp {
+    /// Among what [`State::tune_ups`] gives, which is in order of frequency.
+    pub fn on(tune_ups: &[Self], channel: Channel) -> Option<Self> {
+        let place =
+            tune_ups.binary_search_by_key(&channel.centre_mhz(), |it| it.channel.centre_mhz()).ok()?;
+        Some(tune_ups[place]).filter(|tune_up| tune_up.channel == channel)
+    }
+}
+
 impl TuneUp {
     /// The channels that this row declares, were it the only one.
     pub fn declared_channels(&self) -> impl Iterator<Item = Channel> {
@@ -64,10 +73,9 @@ impl State {
     /// A row for the power state comes before any with none. Then, within a band, a row that lists the
     /// channel comes before one that does not, and between bands the highest holds.
     pub fn tune_ups(&self, configuration: &Configuration) -> Vec<ChannelTuneUp> {
-        let mut tune_ups = self.tune_ups_of_rows(configuration).to_vec();
-        if configuration.state.is_some() {
-            self.fill_in(configuration, &mut tune_ups);
-        }
+        let own = self.tune_ups_of_rows(configuration);
+        let mut tune_ups =
+            if configuration.state.is_some() { self.filled_in(configuration, own) } else { own.to_vec() };
         let has_gap_channel = tune_ups.iter().any(|tune_up| tune_up.channel.is_band_gap());
         if has_gap_channel && self.device().is_some_and(|device| device.band_gap == BandGap::Disabled) {
             tune_ups.retain(|tune_up| !tune_up.channel.is_band_gap());
@@ -75,26 +83,26 @@ impl State {
         tune_ups
     }
 
-    /// Adds the channels that only rows with no state declare.
-    fn fill_in(&self, configuration: &Configuration, tune_ups: &mut Vec<ChannelTuneUp>) {
-        let place = |among: &[ChannelTuneUp], channel: Channel| {
-            among.binary_search_by_key(&channel.centre_mhz(), |tune_up| tune_up.channel.centre_mhz())
-        };
+    /// A power state's own channels, and among them those that only rows with no state declare.
+    fn filled_in(&self, configuration: &Configuration, mut own: &[ChannelTuneUp]) -> Vec<ChannelTuneUp> {
         // The state's row for the lowest rate stands for all rates, so no rate fills in above it.
         let ceilings: Vec<_> =
             configuration.with_stand_ins().skip(1).map(|c| self.tune_ups_of_rows(&c)).collect();
-        for stateless in self.tune_ups_of_rows(&configuration.in_state(None)) {
-            if let Err(at) = place(tune_ups, stateless.channel) {
-                let ceiling =
-                    ceilings.iter().find_map(|rows| place(rows, stateless.channel).ok().map(|at| &rows[at]));
-                tune_ups.insert(
-                    at,
-                    *ceiling
-                        .filter(|ceiling| stateless.max_power.above(ceiling.max_power))
-                        .unwrap_or(stateless),
-                );
+        let stateless = self.tune_ups_of_rows(&configuration.in_state(None));
+        let mut tune_ups = Vec::with_capacity(stateless.len().max(own.len()));
+        for filler in stateless {
+            let centre = filler.channel.centre_mhz();
+            while let Some(next) = own.first().filter(|next| next.channel.centre_mhz() <= centre) {
+                tune_ups.push(*next);
+                own = &own[1..];
+            }
+            if tune_ups.last().is_none_or(|last| last.channel.centre_mhz() != centre) {
+                let ceiling = ceilings.iter().find_map(|rows| ChannelTuneUp::on(rows, filler.channel));
+                tune_ups.push(ceiling.filter(|it| filler.max_power.above(it.max_power)).unwrap_or(*filler));
             }
         }
+        tune_ups.extend_from_slice(own);
+        tune_ups
     }
 
     /// What the rows with exactly this configuration's state declare, in order of frequency.
@@ -117,8 +125,7 @@ impl State {
     /// The tune-up that a measurement is scaled to: its configuration's own, or that of the lowest rate
     /// or the whole channel, which stand for what is not declared.
     pub fn tune_up(&self, configuration: &Configuration, channel: Channel) -> Result<ChannelTuneUp, Invalid> {
-        let on_channel =
-            |c: Configuration| self.tune_ups(&c).into_iter().find(|tune_up| tune_up.channel == channel);
+        let on_channel = |c: Configuration| ChannelTuneUp::on(&self.tune_ups(&c), channel);
         configuration.with_stand_ins().find_map(on_channel).ok_or_else(|| {
             let declared =
                 configuration.with_stand_ins().map(|c| self.tune_ups(&c)).find(|all| !all.is_empty());

@@ -12,6 +12,7 @@ use crate::{Invalid, worded_enum};
 const RELATIVE_TOLERANCE: f64 = 1e-9;
 
 /// Orders two unrounded values; those within the tolerance are equal.
+#[inline]
 pub fn compare(a: f64, b: f64) -> Ordering {
     let close = (a - b).abs() <= RELATIVE_TOLERANCE * a.abs().max(b.abs());
     if close && a.is_finite() && b.is_finite() { Ordering::Equal } else { a.total_cmp(&b) }
@@ -41,20 +42,24 @@ macro_rules! quantity {
         impl $name {
             pub const UNIT: &'static str = $unit;
 
+            #[inline]
             pub fn compare(self, other: Self) -> Ordering {
                 compare(self.0, other.0)
             }
 
+            #[inline]
             pub fn above(self, other: Self) -> bool {
-                self.compare(other).is_gt()
+                !self.at_most(other)
             }
 
+            #[inline]
             pub fn at_most(self, other: Self) -> bool {
-                !self.above(other)
+                self.0 <= other.0 || self.compare(other).is_le()
             }
 
+            #[inline]
             pub fn same_as(self, other: Self) -> bool {
-                self.compare(other).is_eq()
+                self.0 == other.0 || self.compare(other).is_eq()
             }
 
             #[must_use]

@@ -306,7 +306,8 @@ impl Reason {
         own: impl IntoIterator<Item = Seq>,
     ) -> Decision {
         let status = if self.status == Status::Required { Status::Done } else { Status::Extra };
-        let cited = std::mem::take(&mut self.evidence);
+        let room = Vec::with_capacity(self.evidence.len() + 4);
+        let cited = std::mem::replace(&mut self.evidence, room);
         Decision { status, measured, ..self.citing(own).citing(cited).decide(test) }
     }
 }

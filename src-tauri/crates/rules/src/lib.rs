@@ -41,12 +41,23 @@ pub const RULE_SET: u32 = 1;
 
 /// The plan that these facts give.
 pub fn derive(state: &State) -> Plan {
+    check(state, decide(state))
+}
+
+/// The first half of [`derive`]: every decision. The verdict stays `incomplete` until [`check`].
+pub fn decide(state: &State) -> Plan {
     let mut plan = Plan::default();
     let Some(device) = state.device() else { return plan };
     standalone::decide(state, device, &mut plan);
     simultaneous::decide(state, device, &mut plan);
     validity::decide(state, device.record, &mut plan);
     judgements::apply(state, &mut plan);
+    plan
+}
+
+/// The second half: the remaining findings, and the verdict. It changes no decision.
+pub fn check(state: &State, mut plan: Plan) -> Plan {
+    let Some(device) = state.device() else { return plan };
     checks::run(state, device, &mut plan);
     validity::check(state, device.record, &mut plan);
     plan.conclude(state);

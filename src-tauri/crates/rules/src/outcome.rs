@@ -24,18 +24,6 @@ pub struct AtPosition {
     pub highest: Option<usize>,
 }
 
-impl AtPosition {
-    /// For when `count` other results are put before this one's.
-    pub(crate) fn shift_results(&mut self, count: usize) {
-        self.highest = self.highest.map(|result| result + count);
-        if let Standing::Measured(result) | Standing::Borrowed(result) | Standing::Excused { result, .. } =
-            &mut self.standing
-        {
-            *result += count;
-        }
-    }
-}
-
 #[derive(Debug, Clone, PartialEq)]
 pub enum Standing {
     /// A test that bears on this position is still open.

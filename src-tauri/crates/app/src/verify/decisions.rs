@@ -100,10 +100,10 @@ impl Job<'_> {
             }
             self.commands[folded..start].iter().for_each(|command| fold(&mut state, command));
             folded = self.commands.len().min(start + BATCH);
-            let mut before = (self.rules.derive)(&state);
+            let mut before = (self.rules.decide)(&state);
             for index in start..folded {
                 fold(&mut state, self.commands[index]);
-                let after = (self.rules.derive)(&state);
+                let after = (self.rules.decide)(&state);
                 let difference = self.difference(index, &before, &after).unwrap_or_else(|error| {
                     Some(format!("holds decisions that cannot be checked ({})", error.message))
                 });

@@ -54,6 +54,7 @@ impl CalibrationPoint {
         self.frequency + self.above
     }
 
+    #[inline]
     pub fn contains(self, frequency: Megahertz) -> bool {
         self.low().at_most(frequency) && frequency.at_most(self.high())
     }

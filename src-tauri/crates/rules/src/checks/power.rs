@@ -19,8 +19,9 @@ pub(super) fn check(state: &State, plan: &Plan, findings: &mut Vec<Finding>) {
         };
         let subject = || decision.tests.key(0).subject();
         // 50 mW is written 16.99 dBm, which is 50.003 mW.
-        let rounding = if in_two_units(state, &decision.evidence) { ROUNDING.ratio() } else { 1.0 };
-        let finding = if power.above(tune_up * rounding) {
+        let is_rounding =
+            || power.at_most(tune_up * ROUNDING.ratio()) && in_two_units(state, &decision.evidence);
+        let finding = if power.above(tune_up) && !is_rounding() {
             let problem = format!(
                 "power is {}, above the tune-up maximum of {}",
                 power.beside(tune_up),

@@ -3,10 +3,11 @@
 use std::collections::BTreeSet;
 
 use sarledger_domain::{
-    AreaScan, Channel, ChannelTuneUp, Configuration, Decibels, Device, Group, Held, MeasuredSar, Milliwatts,
-    Name, Percent, PowerReading, RecordKind, Sar, SarResult, Seq, Setup, State, TestKey, TestKind, TuneUp,
+    AreaScan, Channel, ChannelTuneUp, Configuration, Decibels, Device, Group, Held, MeasuredSar, Name,
+    Percent, RecordKind, Sar, SarResult, Seq, Setup, State, TestKey, TestKind, TuneUp,
 };
 
+use super::readings::{ChannelPower, InState, Readings};
 use crate::{ScaledResult, Scaling};
 
 pub(super) struct Chain<'a> {
@@ -30,13 +31,6 @@ pub(super) struct Slot<'a> {
     pub group: Group,
     pub power: ChannelPower,
     pub scans: Vec<Scan<'a>>,
-}
-
-#[derive(Debug, Clone, Copy)]
-pub(super) struct ChannelPower {
-    pub reading: Option<(Seq, Milliwatts)>,
-    /// Whether the reading is, or must be, one for this power state. If not, one with no state serves.
-    pub for_state: bool,
 }
 
 /// A SAR result, repeat or area scan on a slot.
@@ -68,38 +62,6 @@ impl Slot<'_> {
     }
 }
 
-impl ChannelPower {
-    /// The configuration under which this power is recorded, or asked for.
-    pub fn configuration(self, of_chain: &Configuration) -> Configuration {
-        of_chain.in_state(of_chain.state.as_ref().filter(|_| self.for_state))
-    }
-}
-
-/// A configuration's power readings in its state, and with no state.
-struct Readings<'a> {
-    for_state: Vec<Held<'a, PowerReading>>,
-    stateless: Vec<Held<'a, PowerReading>>,
-}
-
-impl<'a> Readings<'a> {
-    fn of(state: &'a State, configuration: &Configuration) -> Self {
-        let for_state =
-            state.of_configuration(configuration).filter(|_| configuration.state.is_some()).collect();
-        Self { for_state, stateless: state.of_configuration(&configuration.in_state(None)).collect() }
-    }
-
-    /// A reading at full power says nothing of a state that has a tune-up of its own.
-    fn on(&self, tune_up: &ChannelTuneUp) -> ChannelPower {
-        let find = |readings: &[Held<'_, PowerReading>]| {
-            let reading = readings.iter().find(|reading| reading.channel == tune_up.channel)?;
-            Some((reading.seq, reading.power.milliwatts()))
-        };
-        let own = find(&self.for_state);
-        let for_state = tune_up.for_state || own.is_some();
-        ChannelPower { reading: if for_state { own } else { find(&self.stateless) }, for_state }
-    }
-}
-
 /// What a SAR result and an area scan have in common.
 struct Raw<'a> {
     seq: Seq,
@@ -117,6 +79,7 @@ impl<'a> Chain<'a> {
         device: &Device,
         source: &Name,
         power_state: Option<&Name>,
+        readings: &Readings<'_>,
         results: &mut Vec<ScaledResult>,
     ) -> Self {
         let mut chain = Self { declared: Vec::new(), slot_count: 0 };
@@ -126,12 +89,12 @@ impl<'a> Chain<'a> {
         let declared: BTreeSet<_> =
             of_source(RecordKind::TuneUp).filter(applies).map(|c| c.in_state(power_state)).collect();
         for configuration in declared {
-            chain.declare(state, device, configuration);
+            chain.declare(state, device, configuration, readings);
         }
         let measured = of_source(RecordKind::Sar).chain(of_source(RecordKind::AreaScan));
         let measured: BTreeSet<_> = measured.filter(|c| c.state.as_ref() == power_state).collect();
         for configuration in measured {
-            let readings = Readings::of(state, configuration);
+            let readings = readings.in_state(configuration);
             let mut raws = raw_results(state, configuration);
             raws.sort_by(|a, b| a.test.cmp(&b.test));
             for raw in raws {
@@ -141,8 +104,14 @@ impl<'a> Chain<'a> {
         chain
     }
 
-    fn declare(&mut self, state: &State, device: &Device, mut configuration: Configuration) {
-        let readings = Readings::of(state, &configuration);
+    fn declare(
+        &mut self,
+        state: &State,
+        device: &Device,
+        mut configuration: Configuration,
+        readings: &Readings<'_>,
+    ) {
+        let readings = readings.in_state(&configuration);
         let slots =
             state.tune_ups(&configuration).into_iter().zip(self.slot_count..).map(|(tune_up, index)| Slot {
                 index,
@@ -167,7 +136,7 @@ impl<'a> Chain<'a> {
         &mut self,
         device: &Device,
         raw: Raw<'a>,
-        readings: &Readings<'_>,
+        readings: &InState<'_>,
         results: &mut Vec<ScaledResult>,
     ) -> Option<()> {
         let setup = raw.setup;

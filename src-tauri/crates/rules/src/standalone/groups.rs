@@ -1,10 +1,11 @@
 //! 2.1, 3.3 and 5.3.2(a): the groups that are planned alone, and the order of configurations in each.
 
 use std::cmp::{Ordering, Reverse};
+use std::collections::BTreeMap;
 
 use sarledger_domain::{BandGap, Configuration, Group, Milliwatts, Name, Seq};
 
-use super::chain::{Chain, Slot};
+use super::chain::{Chain, Declared, Slot};
 use super::test_channels::{default_channels, test_channels};
 
 /// A group with its configurations, the initial one first. Never empty.
@@ -18,6 +19,8 @@ pub(super) struct GroupMode<'a> {
     pub configuration: &'a Configuration,
     /// In order of frequency; never empty.
     pub slots: Vec<&'a Slot<'a>>,
+    /// Those of them that have a result in some exposure.
+    pub measured: Vec<&'a Slot<'a>>,
     /// The highest tune-up maximum among its channels.
     pub specified_power: Milliwatts,
     pub tune_up_seq: Seq,
@@ -45,6 +48,7 @@ impl<'a> GroupMode<'a> {
             configuration,
             test_channels: test_channels(configuration.bandwidth, &slots),
             default_channels: Vec::new(),
+            measured: slots.iter().copied().filter(|slot| !slot.scans.is_empty()).collect(),
             slots,
             specified_power: strongest.max_power,
             tune_up_seq: strongest.seq,
@@ -89,21 +93,30 @@ pub(super) fn of<'a>(chain: &'a Chain<'a>, gap: BandGap) -> Vec<BandGroup<'a>> {
     let mut slots = chain.declared.iter().flat_map(|declared| &declared.slots);
     // 3.3: without aggregation, gap channels are considered in each of the two bands.
     let gap_in_both = gap == BandGap::EachBand && slots.any(|slot| slot.group == Group::Unii3);
-    let groups = Group::ALL.iter().filter_map(|&group| {
-        let belongs = |slot: &Slot<'_>| {
-            slot.group == group || (group == Group::Unii3 && gap_in_both && slot.channel().is_band_gap())
+    let mut by_group: BTreeMap<Group, Vec<(&Configuration, Vec<&Slot<'_>>)>> = BTreeMap::new();
+    for Declared { configuration, slots } in &chain.declared {
+        let mut add = |group, run: &'a [Slot<'a>]| {
+            let modes = by_group.entry(group).or_default();
+            match modes.last_mut().filter(|(last, _)| *last == configuration) {
+                Some((_, slots)) => slots.extend(run),
+                None => modes.push((configuration, run.iter().collect())),
+            }
         };
-        // Slots are in order of frequency, so a group's lie close together.
-        let modes = chain.declared.iter().filter_map(|declared| {
-            let run = &declared.slots
-                [declared.slots.iter().position(belongs)?..=declared.slots.iter().rposition(belongs)?];
-            let mut slots: Vec<&Slot<'_>> = run.iter().collect();
-            slots.retain(|slot| belongs(slot));
-            GroupMode::new(&declared.configuration, slots)
-        });
+        let is_in_both =
+            |slot: &Slot<'_>| gap_in_both && slot.channel().is_band_gap() && slot.group != Group::Unii3;
+        for run in slots.chunk_by(|a, b| (a.group, is_in_both(a)) == (b.group, is_in_both(b))) {
+            add(run[0].group, run);
+            if is_in_both(&run[0]) {
+                add(Group::Unii3, run);
+            }
+        }
+    }
+    let groups = by_group.into_iter().map(|(group, modes)| {
+        let modes =
+            modes.into_iter().filter_map(|(configuration, slots)| GroupMode::new(configuration, slots));
         let mut modes: Vec<GroupMode<'a>> = modes.collect();
         sort_tolerantly(&mut modes, precedence);
-        (!modes.is_empty()).then_some(BandGroup { group, modes })
+        BandGroup { group, modes }
     });
     groups.collect()
 }

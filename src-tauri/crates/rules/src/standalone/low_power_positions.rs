@@ -18,14 +18,12 @@ pub(super) struct Closest {
 
 /// Each channel is judged at its own tune-up maximum and centre frequency.
 fn excluded_at(sheet: &Sheet<'_, '_>, mode: &GroupMode<'_>, position: usize) -> Option<Closest> {
-    let (device, source) = (sheet.device.record, &mode.configuration.antenna);
-    let distance_mm = device.separation(source, &sheet.exposure.positions[position]);
-    let (gain_dbi, mass) = (device.gain(source), sheet.exposure.mass());
+    let (distance_mm, gain_dbi, mass) = (sheet.distances[position], sheet.gain, sheet.exposure.mass());
     let mut closest: Option<Closest> = None;
     for slot in mode.slots.iter().rev() {
         let (channel, power_mw) = (slot.channel(), slot.tune_up.max_power);
         let inputs = LowPowerInputs {
-            rules: device.exclusion_rules,
+            rules: sheet.device.exclusion_rules,
             frequency_mhz: channel.centre(),
             power_mw,
             distance_mm,

@@ -1,13 +1,11 @@
 //! The plan's power rows: those that some step needs, and readings that none does.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
-use sarledger_domain::{
-    Channel, ChannelTuneUp, Configuration, Device, Group, Held, Name, PowerReading, RecordKind, State,
-    TestKey,
-};
+use sarledger_domain::{Channel, ChannelTuneUp, Configuration, Device, Group, State, TestKey};
 
-use super::chain::{ChannelPower, Scan, Slot};
+use super::chain::{Scan, Slot};
+use super::readings::{ChannelPower, Reading, Readings, on_channel};
 use crate::decision::Reason;
 use crate::{Decision, Ground, Measured, Rule, Status, TestSet};
 
@@ -49,41 +47,77 @@ impl PowerNeeds {
     }
 }
 
-/// One antenna's power rows, by group.
-pub(super) fn of(state: &State, device: &Device, source: &Name, mut needs: PowerNeeds) -> Vec<Decision> {
-    let measured =
-        state.configurations(RecordKind::Power).filter(|configuration| configuration.antenna == *source);
-    let configurations: BTreeSet<Configuration> =
-        needs.by_configuration.keys().chain(measured).cloned().collect();
-    let mut by_group: BTreeMap<Group, Vec<Decision>> = BTreeMap::new();
-    for configuration in &configurations {
-        let (configuration, mut needs) = needs
-            .by_configuration
-            .remove_entry(configuration)
-            .unwrap_or_else(|| (bare(configuration), BTreeMap::new()));
-        let readings: Vec<Held<'_, PowerReading>> = state.of_configuration(&configuration).collect();
-        if readings.iter().any(|reading| !needs.contains_key(&reading.channel)) {
-            add_extras(state, device, &configuration, &readings, &mut needs);
+pub(super) struct PowerRow<'a> {
+    group: Group,
+    configuration: Configuration,
+    tune_up: ChannelTuneUp,
+    /// `None` for a reading that no step needs.
+    reason: Option<&'a Reason>,
+    reading: Option<Reading>,
+}
+
+impl PowerRow<'_> {
+    pub fn decide(&self) -> Decision {
+        let Self { group, tune_up, .. } = *self;
+        let test = TestSet::single(TestKey::power(&self.configuration, tune_up.channel), Some(group));
+        let not_needed = || Reason::new(Status::Excluded, Rule::PowerForSar, Ground::PowerNotNeeded);
+        let reason = self.reason.map_or_else(not_needed, Reason::clone);
+        let Some(reading) = self.reading else { return reason.decide(test) };
+        let measured = Measured::Power { power_mw: reading.power, tune_up_mw: tune_up.max_power };
+        reason.decide_measured(test, Some(measured), [reading.seq, tune_up.seq])
+    }
+}
+
+/// Adds one antenna's power rows, by group, configuration and channel.
+pub(super) fn add<'a>(
+    state: &State,
+    device: &Device,
+    needs: &'a PowerNeeds,
+    readings: &Readings<'_>,
+    all: &mut Vec<PowerRow<'a>>,
+) {
+    static NO_NEEDS: BTreeMap<Channel, Need> = BTreeMap::new();
+    let mut configurations: BTreeMap<Configuration, &BTreeMap<Channel, Need>> =
+        needs.by_configuration.iter().map(|(configuration, needs)| (configuration.clone(), needs)).collect();
+    for configuration in readings.configurations() {
+        configurations.entry(bare(configuration)).or_insert(&NO_NEEDS);
+    }
+    let mut by_group: BTreeMap<Group, Vec<PowerRow<'a>>> = BTreeMap::new();
+    let mut rows = Vec::new();
+    for (configuration, needs) in configurations {
+        let readings = readings.of_configuration(&configuration);
+        rows.extend(needs.values().map(|need| PowerRow {
+            group: need.group,
+            configuration: configuration.clone(),
+            tune_up: need.tune_up,
+            reason: Some(&need.reason),
+            reading: on_channel(readings, need.tune_up.channel),
+        }));
+        let mut extras = readings.iter().filter(|reading| !needs.contains_key(&reading.channel)).peekable();
+        if extras.peek().is_some() {
+            let tune_ups: Vec<_> = configuration.with_stand_ins().map(|c| state.tune_ups(&c)).collect();
+            rows.extend(extras.filter_map(|reading| {
+                Some(PowerRow {
+                    group: reading.channel.group(
+                        configuration.mode,
+                        configuration.bandwidth,
+                        device.band_gap,
+                    ),
+                    configuration: configuration.clone(),
+                    tune_up: tune_ups
+                        .iter()
+                        .find_map(|declared| ChannelTuneUp::on(declared, reading.channel))?,
+                    reason: None,
+                    reading: Some(*reading),
+                })
+            }));
+            rows.sort_by_key(|row| row.tune_up.channel);
         }
-        for (channel, Need { group, tune_up, reason }) in needs {
-            let test = TestSet::single(TestKey::power(&configuration, channel), Some(group));
-            by_group.entry(group).or_default().push(
-                match readings.iter().find(|reading| reading.channel == channel) {
-                    Some(reading) => {
-                        let measured = Measured::Power {
-                            power_mw: reading.power.milliwatts(),
-                            tune_up_mw: tune_up.max_power,
-                        };
-                        reason.decide_measured(test, Some(measured), [reading.seq, tune_up.seq])
-                    }
-                    None => reason.decide(test),
-                },
-            );
+        for row in rows.drain(..) {
+            by_group.entry(row.group).or_default().push(row);
         }
     }
-    let mut decisions = Vec::with_capacity(by_group.values().map(Vec::len).sum());
-    by_group.values_mut().for_each(|group| decisions.append(group));
-    decisions
+    by_group.values_mut().for_each(|rows| all.append(rows));
 }
 
 /// Without a rate or a resource unit that goes without saying, however the first reading spelt it.
@@ -92,25 +126,5 @@ fn bare(configuration: &Configuration) -> Configuration {
         rate: configuration.higher_rate(),
         resource_unit: configuration.partial_unit(),
         ..configuration.clone()
-    }
-}
-
-fn add_extras(
-    state: &State,
-    device: &Device,
-    configuration: &Configuration,
-    readings: &[Held<'_, PowerReading>],
-    needs: &mut BTreeMap<Channel, Need>,
-) {
-    let tune_ups: Vec<ChannelTuneUp> =
-        configuration.with_stand_ins().flat_map(|c| state.tune_ups(&c)).collect();
-    for reading in readings {
-        if let Some(&tune_up) = tune_ups.iter().find(|tune_up| tune_up.channel == reading.channel) {
-            needs.entry(reading.channel).or_insert_with(|| Need {
-                group: reading.channel.group(configuration.mode, configuration.bandwidth, device.band_gap),
-                tune_up,
-                reason: Reason::new(Status::Excluded, Rule::PowerForSar, Ground::PowerNotNeeded),
-            });
-        }
     }
 }

@@ -1,6 +1,9 @@
 //! Turns a finished worksheet into decisions: a result has one of its own, and the rest fold into sets.
 
-use sarledger_domain::{Configuration, Group, TestKey, TestKind};
+use std::borrow::Cow;
+use std::ops::Range;
+
+use sarledger_domain::{Configuration, Group, Name, Position, TestKey, TestKind};
 
 use super::chain::{Scan, Slot};
 use super::groups::{BandGroup, GroupMode};
@@ -10,25 +13,49 @@ use crate::thresholds::SECOND_CHANNEL;
 use crate::{Awaited, Decision, Finding, Ground, Measured, Plan, Rule, Status, TestSet};
 
 pub(super) fn write<'a>(mut sheet: Sheet<'a, '_>, groups: &[BandGroup<'a>], plan: &mut Plan) {
+    let mut folding = Folding::default();
     for group in groups {
         for mode in &group.modes {
             // A gap channel that counts in two groups is listed under the first alone.
-            let mut slots = mode.slots.clone();
-            slots.retain(|slot| slot.group == group.group);
-            let rows = Rows { sheet: &sheet, group: group.group, mode, slots };
-            rows.area_scans(plan);
-            rows.sar(plan);
-            rows.other_results(plan);
+            let listed = |slot: &&Slot<'_>| slot.group == group.group;
+            let slots: Cow<'_, [&Slot<'_>]> = if mode.slots.iter().all(listed) {
+                Cow::Borrowed(&mode.slots)
+            } else {
+                mode.slots.iter().copied().filter(listed).collect()
+            };
+            let rows = Rows { sheet: &sheet, group: group.group, mode, slots: &slots };
+            let has_results =
+                mode.measured.iter().any(|slot| listed(slot) && rows.scans(slot).next().is_some());
+            let indices = mode.slots[0].index..=mode.slots[mode.slots.len() - 1].index;
+            if has_results || sheet.area_scans.iter().any(|(index, ..)| indices.contains(index)) {
+                rows.area_scans(plan);
+            }
+            rows.sar(&mut folding, plan);
+            if has_results {
+                rows.other_results(plan);
+            }
         }
     }
     plan.findings.append(&mut sheet.findings);
+}
+
+/// Room to fold one configuration's tests in, kept for the next. A *run* is neighbouring channels that are decided alike.
+#[derive(Default)]
+struct Folding {
+    /// Places among the configuration's slots.
+    runs: Vec<Range<usize>>,
+    /// The runs with no result at one position, each with its cell there.
+    open: Vec<(Option<usize>, usize)>,
+    /// A cell, the part of `members` that lists its runs, and the positions at which just those have it.
+    sets: Vec<(Option<usize>, Range<usize>, Vec<Name>)>,
+    members: Vec<usize>,
 }
 
 struct Rows<'r, 'a, 'p> {
     sheet: &'r Sheet<'a, 'p>,
     group: Group,
     mode: &'r GroupMode<'a>,
-    slots: Vec<&'a Slot<'a>>,
+    slots: &'r [&'a Slot<'a>],
 }
 
 impl<'a> Rows<'_, 'a, '_> {
@@ -71,7 +98,7 @@ impl<'a> Rows<'_, 'a, '_> {
     }
 
     fn area_scans(&self, plan: &mut Plan) {
-        for slot in &self.slots {
+        for slot in self.slots {
             let called = |position| {
                 self.sheet.area_scans.iter().find(|(index, at, _)| (*index, *at) == (slot.index, position))
             };
@@ -105,40 +132,45 @@ impl<'a> Rows<'_, 'a, '_> {
         )
     }
 
-    fn sar(&self, plan: &mut Plan) {
-        // A reason's cell, its channels and its positions.
-        let mut sets: Vec<(Option<usize>, Vec<u16>, Vec<usize>)> = Vec::new();
-        let (mut cells, mut channels) = (Vec::new(), Vec::new());
-        let has_results = self.slots.iter().any(|slot| self.scans(slot).next().is_some());
-        for position in 0..self.sheet.exposure.positions.len() {
-            // Most positions are decided exactly like the one before.
-            let as_before =
-                |slot: &&Slot<'_>| self.sheet.cell(slot, position) == self.sheet.cell(slot, position - 1);
-            if position > 0 && !has_results && self.slots.iter().all(as_before) {
-                for (.., positions) in
-                    sets.iter_mut().filter(|(.., positions)| positions.last() == Some(&(position - 1)))
-                {
-                    positions.push(position);
-                }
-                continue;
-            }
-            for slot in &self.slots {
+    fn sar(&self, folding: &mut Folding, plan: &mut Plan) {
+        let Folding { runs, open, sets, members } = folding;
+        let unmeasured = |slot| self.scans(slot).next().is_none();
+        runs.clear();
+        members.clear();
+        for run in self.slots.chunk_by(|&a, &b| self.sheet.are_alike(a, b) && unmeasured(a) && unmeasured(b))
+        {
+            let start = runs.last().map_or(0, |last| last.end);
+            runs.push(start..start + run.len());
+        }
+        let positions = &self.sheet.exposure.positions;
+        for (position, Position { name, .. }) in positions.iter().enumerate() {
+            for (run, slot) in runs.iter().map(|run| self.slots[run.start]).enumerate() {
                 match self.own_scan(TestKind::Sar, slot, position) {
                     Some(scan) => self.sar_result(slot, scan, plan),
-                    None => cells.push((self.sheet.cell(slot, position), slot.channel().number)),
+                    None => open.push((self.sheet.cell(slot, position), run)),
                 }
             }
-            while let Some(&(cell, _)) = cells.first() {
-                channels.clear();
-                channels.extend(cells.iter().filter(|(other, _)| *other == cell).map(|(_, number)| *number));
-                cells.retain(|(other, _)| *other != cell);
-                match sets.iter_mut().find(|(other, numbers, _)| *other == cell && *numbers == channels) {
-                    Some((.., positions)) => positions.push(position),
-                    None => sets.push((cell, channels.clone(), vec![position])),
+            while let Some(&(cell, _)) = open.first() {
+                let start = members.len();
+                members.extend(open.iter().filter(|(other, _)| *other == cell).map(|(_, run)| *run));
+                open.retain(|(other, _)| *other != cell);
+                let is_same = |of: &Range<usize>| members[of.clone()].iter().eq(&members[start..]);
+                if let Some((.., names)) =
+                    sets.iter_mut().find(|(other, of, _)| *other == cell && is_same(of))
+                {
+                    names.push(name.clone());
+                    members.truncate(start);
+                } else {
+                    let mut names = Vec::with_capacity(positions.len() - position);
+                    names.push(name.clone());
+                    sets.push((cell, start..members.len(), names));
                 }
             }
         }
-        plan.decisions.extend(sets.into_iter().map(|(cell, channels, positions)| {
+        plan.decisions.extend(sets.drain(..).map(|(cell, of, positions)| {
+            let slots = members[of].iter().map(|&run| &self.slots[runs[run].clone()]);
+            let mut channels = Vec::with_capacity(slots.clone().map(<[_]>::len).sum());
+            slots.for_each(|run| channels.extend(run.iter().map(|slot| slot.channel().number)));
             self.reason(cell).decide(TestSet {
                 kind: TestKind::Sar,
                 group: Some(self.group),
@@ -146,10 +178,7 @@ impl<'a> Rows<'_, 'a, '_> {
                 channels,
                 name: None,
                 exposure: Some(self.sheet.exposure.name.clone()),
-                positions: positions
-                    .into_iter()
-                    .map(|position| self.sheet.position_name(position).clone())
-                    .collect(),
+                positions,
                 repeat: None,
             })
         }));

@@ -1,6 +1,12 @@
 //! The worksheet of one antenna in one exposure: a reason for every channel at every position.
 
-use sarledger_domain::{Device, Exposure, Held, Name, RecordKey, Sar, Seq, State, TestKey, TestKind, Waiver};
+use std::num::NonZero;
+use std::ops::Range;
+
+use sarledger_domain::{
+    Decibels, Device, Exposure, Held, Millimetres, Name, RecordKey, Sar, Seq, State, TestKey, TestKind,
+    Waiver,
+};
 
 use super::chain::{Chain, Slot};
 use super::groups::GroupMode;
@@ -15,9 +21,12 @@ pub(super) struct Sheet<'a, 'p> {
     pub device: Held<'a, Device>,
     pub exposure: &'a Exposure,
     pub exposure_index: usize,
+    /// The antenna's distance at each position, and its gain.
+    pub distances: Vec<Millimetres>,
+    pub gain: Decibels,
     pub reasons: Vec<Reason>,
-    /// For each slot and position, a place in `reasons`.
-    cells: Vec<Option<u32>>,
+    /// For each slot and position, a place in `reasons`, counted from 1.
+    cells: Vec<Option<NonZero<u32>>>,
     /// Slot, position and reason of the area scans that are called for.
     pub area_scans: Vec<(usize, usize, Reason)>,
     pub findings: Vec<Finding>,
@@ -37,6 +46,7 @@ impl<'a, 'p> Sheet<'a, 'p> {
     pub fn new(
         state: &'a State,
         device: Held<'a, Device>,
+        source: &Name,
         chain: &Chain<'_>,
         exposure_index: usize,
         powers: &'p mut PowerNeeds,
@@ -48,6 +58,12 @@ impl<'a, 'p> Sheet<'a, 'p> {
             device,
             exposure,
             exposure_index,
+            distances: exposure
+                .positions
+                .iter()
+                .map(|position| device.separation(source, position))
+                .collect(),
+            gain: device.gain(source),
             reasons: Vec::new(),
             cells,
             area_scans: Vec::new(),
@@ -65,8 +81,18 @@ impl<'a, 'p> Sheet<'a, 'p> {
         Comparison::of_sar(sar, threshold.for_mass(self.exposure.mass()))
     }
 
+    fn row(&self, slot: &Slot<'_>) -> Range<usize> {
+        let width = self.exposure.positions.len();
+        slot.index * width..(slot.index + 1) * width
+    }
+
     pub fn cell(&self, slot: &Slot<'_>, position: usize) -> Option<usize> {
-        self.cells[slot.index * self.exposure.positions.len() + position].map(|place| place as usize)
+        self.cells[self.row(slot)][position].map(|place| place.get() as usize - 1)
+    }
+
+    /// Whether two channels have the same reason at every position.
+    pub fn are_alike(&self, a: &Slot<'_>, b: &Slot<'_>) -> bool {
+        self.cells[self.row(a)] == self.cells[self.row(b)]
     }
 
     pub fn mark<'s>(
@@ -87,14 +113,14 @@ impl<'a, 'p> Sheet<'a, 'p> {
                 self.reasons.len() - 1
             }
         };
+        let mark = NonZero::new(place as u32 + 1);
         for slot in slots {
+            let row = self.row(slot);
+            let row = &mut self.cells[row];
             for &position in positions {
-                if self
-                    .cell(slot, position)
-                    .is_none_or(|old| urgency(status) > urgency(self.reasons[old].status))
-                {
-                    self.cells[slot.index * self.exposure.positions.len() + position] =
-                        u32::try_from(place).ok();
+                let old = row[position].map(|old| self.reasons[old.get() as usize - 1].status);
+                if old.is_none_or(|old| urgency(status) > urgency(old)) {
+                    row[position] = mark;
                 }
             }
         }
@@ -154,7 +180,7 @@ impl<'a, 'p> Sheet<'a, 'p> {
 
     /// Every result of a configuration at these positions.
     pub fn tally(&self, mode: &GroupMode<'a>, positions: &[usize]) -> Tally<'a> {
-        Tally::of(&mode.slots, self.exposure_index, positions)
+        Tally::of(&mode.measured, self.exposure_index, positions)
     }
 
     /// What is known of a SAR test or an area scan.
