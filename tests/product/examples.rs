@@ -125,27 +125,3 @@ fn the_grown_flagship_has_about_2000_records_and_tests_left_if_asked() {
     let result = simulated_result(project.state(), &required.test).unwrap();
     assert_eq!(result.test(), Some(required.test));
 }
-
-/// Runs every command of a page, and looks for what it quotes.
-#[cfg(unix)]
-fn follow(page: &str) {
-    let page = std::fs::read_to_string(repository(page)).unwrap();
-    let blocks = page.split("```sh\n").skip(1).map(|rest| rest.split_once("```").unwrap().0);
-    let lab = Lab::empty();
-    std::os::unix::fs::symlink(repository("examples"), lab.folder().join("examples")).unwrap();
-    let path = format!(
-        "{}:{}",
-        std::path::Path::new(crate::support::PROGRAM).parent().unwrap().display(),
-        std::env::var("PATH").unwrap()
-    );
-    let mut shell = std::process::Command::new("sh");
-    shell.args(["-ec", &blocks.collect::<String>()]).current_dir(lab.folder());
-    let printed = Run::of(shell.env("PATH", path).env("SARLEDGER_USER", "Test engineer")).ok();
-    assert_has(&printed, &page.lines().filter_map(|line| line.strip_prefix("> ")).collect::<Vec<_>>());
-}
-
-#[cfg(unix)]
-#[test]
-fn the_manuals_commands_run_and_print_what_it_says() {
-    ["docs/first-project.md", "docs/device-file.md", "docs/what-if.md"].into_iter().for_each(follow);
-}

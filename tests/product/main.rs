@@ -11,6 +11,7 @@ mod examples;
 mod exclusion;
 mod formats;
 mod importing;
+mod manual;
 mod reports;
 mod scans;
 mod schemas;
