@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use sarledger_app::domain::{TestKind, list};
+use sarledger_app::domain::{TestKind, counted, list};
 use sarledger_app::{Check, CheckItem, Project};
 
 use crate::access::{self, Author};
@@ -36,7 +36,7 @@ fn for_a_person(out: &mut Output, check: &Check, project: &str) {
     if check.passed {
         out.styled(GOOD, "Nothing to send back.");
     } else {
-        out.styled(BAD, format_args!("{} to send back.", show::count(open.len(), "item")));
+        out.styled(BAD, format_args!("{} to send back.", counted(open.len(), "item")));
     }
     show::highest(out, &check.summary);
     for (title, items) in [("Errors", &open), ("Warnings", &warnings), ("Answered", &answered)] {
@@ -53,7 +53,7 @@ fn for_a_person(out: &mut Output, check: &Check, project: &str) {
             out.hanging("  ", format_args!("{}. [{}] {}", extra.test.label, extra.clause, extra.reason));
         }
         if !powers.is_empty() {
-            out.line(format_args!("  {}; --json lists them.", show::count(powers.len(), "power reading")));
+            out.line(format_args!("  {}; --json lists them.", counted(powers.len(), "power reading")));
         }
     }
     if open.iter().any(|item| item.answerable) {

@@ -1,7 +1,7 @@
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use sarledger_app::domain::Seq;
+use sarledger_app::domain::{Seq, counted};
 
 use crate::{Outcome, Output, access, show};
 
@@ -39,7 +39,7 @@ pub fn run(args: Args, out: &mut Output) -> Outcome {
             "{word:<4} event {}: {}, {} required{}.",
             head.seq,
             show::verdict_word(summary.verdict).0,
-            show::count(summary.counts.required, "test"),
+            counted(summary.counts.required, "test"),
             highest.unwrap_or_default()
         ));
     }

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use sarledger_app::domain::{RecordKind, Seq};
+use sarledger_app::domain::{RecordKind, Seq, counted};
 use sarledger_app::{
     EQUIPMENT_KINDS, EquipmentLine, EquipmentTable, EquipmentView, Project, Soundness, equipment_record,
 };
@@ -150,11 +150,7 @@ pub struct CopyFrom {
 pub fn copy(args: CopyFrom, out: &mut Output) -> Outcome {
     let mut project = Project::open(&args.project)?;
     let copy = project.copy_equipment(&args.author.name()?, &access::read(&args.from)?, args.with_checks)?;
-    out.line(format_args!(
-        "Copied {}; {} already here.",
-        show::count(copy.copied, "record"),
-        copy.already_here
-    ));
+    out.line(format_args!("Copied {}; {} already here.", counted(copy.copied, "record"), copy.already_here));
     for record in &copy.differing {
         out.hanging("Not copied, because it is here with other values: ", record);
     }

@@ -4,6 +4,7 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
+use sarledger_app::domain::counted;
 use sarledger_app::import::{Counts, FileReport, Mapping, Report, RowStatus};
 use sarledger_app::{Error, ErrorCode, ImportFile, ImportOptions, Project, Result, refuse_import};
 
@@ -136,7 +137,7 @@ fn dry_run(args: &Args, files: &[ImportFile], mapping: &Mapping, out: &mut Outpu
 }
 
 fn counts(Counts { new, same, changed }: Counts) -> String {
-    format!("{}, {same} already recorded, {changed} changed", show::count(new, "new record"))
+    format!("{}, {same} already recorded, {changed} changed", counted(new, "new record"))
 }
 
 /// What was read, and every column that was not.
@@ -148,10 +149,7 @@ fn summary(out: &mut Output, file: &FileReport) {
             ignored.map(|column| format!("{} \"{}\"", column.letters, column.heading)).collect();
         let ignored =
             if ignored.is_empty() { String::new() } else { format!(" Ignored: {}.", ignored.join(", ")) };
-        out.hanging(
-            "",
-            format_args!("{}: {kind}, {}.{ignored}", table.place, show::count(table.rows, "row")),
-        );
+        out.hanging("", format_args!("{}: {kind}, {}.{ignored}", table.place, counted(table.rows, "row")));
     }
     for page in &file.pages {
         out.hanging("", format_args!("{}: {}.", page.place, page.read_as));
@@ -224,7 +222,7 @@ pub fn worksheet(args: Worksheet, out: &mut Output) -> Outcome {
     let (content, tests) = access::read(&args.project)?.now().worksheet()?;
     write_new(&args.output, &content, "It may hold results, so choose another name.")?;
     let (project, file) = (show::quoted(&args.project), show::quoted(&args.output));
-    out.line(format_args!("Wrote {} to {file}.", show::count(tests, "required test")));
+    out.line(format_args!("Wrote {} to {file}.", counted(tests, "required test")));
     out.line(format_args!("Fill in the shaded cells, then: sarledger import {project} {file}"));
     Ok(ExitCode::SUCCESS)
 }

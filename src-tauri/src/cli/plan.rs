@@ -1,7 +1,7 @@
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use sarledger_app::domain::{Band, Sar, Seq, TestKind, list};
+use sarledger_app::domain::{Band, Sar, Seq, TestKind, counted, list};
 use sarledger_app::rules::{Decision, Plan, Row, Status};
 use sarledger_app::{FindingView, Folded, PlanView, Project, Result, Snapshot, Summary};
 
@@ -53,12 +53,12 @@ pub fn run(args: Args, out: &mut Output) -> Outcome {
     results(out, plan);
     calibration_points(out, plan);
     with_reasons(out, "Waived", &Folded::of(plan, Status::Waived));
-    counted(out, "Waiting for results", &Folded::of(plan, Status::Waiting));
+    by_clause(out, "Waiting for results", &Folded::of(plan, Status::Waiting));
     let excluded = Folded::of(plan, Status::Excluded);
     if args.excluded || excluded.len() <= EXCLUSIONS_SPELLED_OUT {
         with_reasons(out, "Excluded", &excluded);
     } else {
-        counted(out, "Excluded", &excluded);
+        by_clause(out, "Excluded", &excluded);
         out.line("  --excluded gives every reason.");
     }
     if !plan.decisions.is_empty() {
@@ -87,7 +87,7 @@ fn header(out: &mut Output, project: &Project, snapshot: &Snapshot, summary: &Su
                  sarledger adopt {} --dry-run",
                 change.recorded,
                 change.current,
-                show::count(tests, "test"),
+                counted(tests, "test"),
                 show::quoted(project.path())
             ),
         );
@@ -161,7 +161,7 @@ fn results(out: &mut Output, plan: &Plan) {
     for (kind, noun) in [(TestKind::Power, "power reading"), (TestKind::AreaScan, "area scan")] {
         let number = preparatory.iter().filter(|row| row.test.kind == kind).count();
         if number > 0 {
-            out.line(format_args!("  {}", show::count(number, noun)));
+            out.line(format_args!("  {}", counted(number, noun)));
         }
     }
 }
@@ -180,7 +180,7 @@ fn with_reasons(out: &mut Output, title: &str, folded: &[Folded]) {
 }
 
 /// One line for each scope: how many tests each clause covers.
-fn counted(out: &mut Output, title: &str, folded: &[Folded]) {
+fn by_clause(out: &mut Output, title: &str, folded: &[Folded]) {
     if !folded.is_empty() {
         out.heading(format_args!("{title} ({})", total(folded)));
     }

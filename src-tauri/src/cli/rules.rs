@@ -3,11 +3,11 @@
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use sarledger_app::domain::Seq;
+use sarledger_app::domain::{Seq, counted};
 use sarledger_app::{CatalogueEntry, rule_check};
 
 use crate::amend::Write;
-use crate::{Outcome, Output, access, show};
+use crate::{Outcome, Output, access};
 
 /// List the unverified rules that a project's plan leaned on, or with no project every rule
 #[derive(clap::Args)]
@@ -38,10 +38,10 @@ pub fn list(args: List, out: &mut Output) -> Outcome {
     }
     if only_leaned_on {
         let checked = entries.iter().filter(|entry| entry.check.is_some()).count();
-        let rules = show::count(entries.len(), "unverified rule");
+        let rules = counted(entries.len(), "unverified rule");
         out.line(format_args!("This plan leans on {rules}. The lab has checked {checked}."));
     } else {
-        out.line(format_args!("{}. SAR levels are for 1-g.", show::count(entries.len(), "rule")));
+        out.line(format_args!("{}. SAR levels are for 1-g.", counted(entries.len(), "rule")));
     }
     for CatalogueEntry { rule, uses, check } in &entries {
         out.heading(rule.id);

@@ -1,7 +1,7 @@
 //! Views that several commands print.
 
 use clap::builder::styling::Style;
-use sarledger_app::domain::{Seq, list};
+use sarledger_app::domain::{Seq, counted, list};
 use sarledger_app::rules::Verdict;
 use sarledger_app::{
     Change, Committed, Effect, EventView, FindingView, Project, Result, Ruling, Summary, Tests,
@@ -11,11 +11,6 @@ use crate::output::{BAD, GOOD, OPEN, Output};
 
 /// How many changes a writing command spells out; `diff` has them all.
 const CHANGES_AFTER_A_WRITE: usize = 8;
-
-/// "1 test", "2 tests".
-pub fn count(number: usize, noun: &str) -> String {
-    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
-}
 
 /// "event 3", "events 3 to 7".
 pub fn span(first: Seq, last: Seq) -> String {
@@ -38,9 +33,10 @@ pub fn verdict_word(verdict: Verdict) -> (&'static str, Style) {
 pub fn verdict(out: &mut Output, summary: &Summary) {
     let (word, style) = verdict_word(summary.verdict);
     let open = [
-        (summary.counts.required > 0).then(|| format!("{} required", count(summary.counts.required, "test"))),
+        (summary.counts.required > 0)
+            .then(|| format!("{} required", counted(summary.counts.required, "test"))),
         (summary.counts.waiting > 0).then(|| format!("{} waiting", summary.counts.waiting)),
-        (summary.open_errors > 0).then(|| count(summary.open_errors, "open error")),
+        (summary.open_errors > 0).then(|| counted(summary.open_errors, "open error")),
         (summary.counts.waived > 0).then(|| format!("{} waived", summary.counts.waived)),
     ];
     let open: Vec<String> = open.into_iter().flatten().collect();
@@ -69,7 +65,7 @@ pub fn event(out: &mut Output, event: &EventView) {
 pub fn tests(tests: &Tests) -> String {
     let which = match tests.tests.as_slice() {
         [only] => only.id.clone(),
-        several => count(several.len(), "test"),
+        several => counted(several.len(), "test"),
     };
     format!("{}: {} ({which})", tests.scope, tests.detail)
 }

@@ -2,7 +2,7 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use indicatif::{ProgressBar, ProgressStyle};
-use sarledger_app::domain::list;
+use sarledger_app::domain::{counted, list};
 use sarledger_app::rules::RULE_SET;
 use sarledger_app::{Verification, verify};
 
@@ -66,7 +66,7 @@ fn passed(out: &mut Output, verification: &Verification) {
     out.styled(GOOD, "Verified.");
     out.line(format_args!("  Chain:      {} events, each matching its hash", head.seq));
     out.line(format_args!("  Files:      {}, each matching its hash", verification.attachments));
-    let agreeing = show::count(verification.commands - decided_otherwise.len(), "command");
+    let agreeing = counted(verification.commands - decided_otherwise.len(), "command");
     out.line(format_args!("  Decisions:  those of {agreeing} follow from the facts by rule set {RULE_SET}"));
     out.line(format_args!("  Head:       {}", head.hash));
     if verification.attestations.sign_offs.is_empty() {
@@ -93,7 +93,7 @@ fn passed(out: &mut Output, verification: &Verification) {
             OPEN,
             format_args!(
                 "Rule set {earlier} decided {} otherwise, the first at event {first}. Only the chain vouches for those.",
-                show::count(decided_otherwise.len(), "command")
+                counted(decided_otherwise.len(), "command")
             ),
         );
     }

@@ -80,8 +80,8 @@ impl<T> Deref for Held<'_, T> {
 #[derive(Debug, Clone, Default)]
 pub struct State {
     entries: Vec<Arc<Entry>>,
-    /// For each event, the entry that it recorded, corrected or withdrew. Event numbers have no gaps.
-    by_seq: Vec<Option<usize>>,
+    /// Every event that recorded, corrected or withdrew an entry, in order.
+    by_seq: Vec<(Seq, usize)>,
     // These index standing entries only. Lists stay in the order of first recording.
     // A clone shares each kind's index until it changes that kind.
     by_kind: BTreeMap<RecordKind, Vec<usize>>,
@@ -114,7 +114,7 @@ impl State {
     }
 
     fn index_of(&self, seq: Seq) -> Option<usize> {
-        *self.by_seq.get(usize::try_from(seq).ok()?)?
+        self.by_seq.binary_search_by_key(&seq, |(seq, _)| *seq).ok().map(|place| self.by_seq[place].1)
     }
 
     /// The standing records of one type, in the order of first recording.
@@ -253,8 +253,10 @@ impl State {
             }
             Fact::FileStored { .. } => return Ok(()),
         };
-        self.by_seq.resize(self.by_seq.len().max(seq as usize + 1), None);
-        self.by_seq[seq as usize] = Some(index);
+        match self.by_seq.binary_search_by_key(&seq, |(seq, _)| *seq) {
+            Ok(place) => self.by_seq[place].1 = index,
+            Err(place) => self.by_seq.insert(place, (seq, index)),
+        }
         // A correction may have moved the row from one configuration to another.
         let entry = Arc::clone(&self.entries[index]);
         for row in entry.versions.iter().rev().take(2).filter_map(|version| TuneUp::of(&version.record)) {

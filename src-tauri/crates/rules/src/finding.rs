@@ -1,6 +1,6 @@
 //! What a reviewer would raise about a project, apart from tests that are still open.
 
-use sarledger_domain::{Seq, worded_enum};
+use sarledger_domain::{Seq, counted, worded_enum};
 use schemars::JsonSchema;
 use serde::Serialize;
 
@@ -78,6 +78,16 @@ impl Finding {
     pub fn citing(mut self, evidence: impl IntoIterator<Item = Seq>) -> Self {
         cite(&mut self.evidence, evidence);
         self
+    }
+
+    /// For a fault that these results rest on. Their count is part of the subject, so that a justification
+    /// lapses when more come to rest on it.
+    pub(crate) fn marking(self, results: Vec<Seq>) -> Self {
+        let count = counted(results.len(), "result");
+        let mut finding = self.at_value(&count);
+        finding.message += &format!(" This marks {count}.");
+        finding.evidence.extend(results);
+        finding
     }
 
     /// A result above the limit is the one finding that no justification closes.

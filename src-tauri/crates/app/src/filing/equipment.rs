@@ -4,7 +4,7 @@ use sarledger_documents::{Cell, Column, Section, Table, Tone};
 
 use super::Material;
 use super::cells::{self, gathered, given, joined, unbroken};
-use crate::domain::{Mass, Percent, Sample, TissueTarget, UncertaintyBudget};
+use crate::domain::{Mass, Percent, Sample, TissueTarget, UncertaintyBudget, counted};
 use crate::rules::validity::{Equipment, SYSTEM_CHECK_TOLERANCE, dipole_valid_until, probe_valid_until};
 
 fn deviation(deviation: Option<Percent>) -> Cell {

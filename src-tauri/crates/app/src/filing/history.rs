@@ -5,7 +5,7 @@ use sarledger_documents::{Cell, Column, Section, Table, Tone};
 use super::Material;
 use super::cells::{self, ON_PAGES, ON_SCREENS, gathered, joined, status_label};
 use super::summary::verdict_label;
-use crate::domain::{Fact, RecordKind, list};
+use crate::domain::{Fact, RecordKind, counted, list};
 use crate::event::{self, Body, Event};
 use crate::{Attestation, Change, EventView, Result, Ruling, Summary, TimelineFilter};
 

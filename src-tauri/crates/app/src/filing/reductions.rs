@@ -6,7 +6,7 @@ use sarledger_documents::{Cell, Column, Section, Table};
 
 use super::Material;
 use super::cells::{self, gathered, joined, unbroken};
-use crate::domain::{Configuration, Group, Name, Sar, TestKind, distinct_from, trimmed};
+use crate::domain::{Configuration, Group, Name, Sar, TestKind, counted, distinct_from, trimmed};
 use crate::rules::{Comparison, Decision, Ground, Status, TestSet};
 use crate::view::grouped;
 

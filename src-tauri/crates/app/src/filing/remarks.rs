@@ -5,7 +5,7 @@ use sarledger_documents::{Cell, Column, Section, Table, Tone};
 use super::Material;
 use super::cells;
 use crate::EventView;
-use crate::domain::{AddedTest, Fact, Note, RecordKind, RuleCheck, Seq, Waiver};
+use crate::domain::{AddedTest, Fact, Note, RecordKind, RuleCheck, Seq, Waiver, counted};
 use crate::rules::{Basis, Finding, Rule, Severity, Status, reliance};
 
 const DEPARTURE: &str = "departure";

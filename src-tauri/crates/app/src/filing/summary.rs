@@ -7,7 +7,7 @@ use super::cells::{self, gathered, joined, status_label};
 use super::results::Measurement;
 use super::simultaneous::outcome;
 use crate::Attestations;
-use crate::domain::{Exposure, Group, Role, Sar, SarResult, TestKind, WattsPerSquareMetre, list};
+use crate::domain::{Exposure, Group, Role, Sar, SarResult, TestKind, WattsPerSquareMetre, counted, list};
 use crate::rules::thresholds::LIMIT;
 use crate::rules::validity::POWER_DENSITY_LIMIT;
 use crate::rules::{Decision, Plan, RULE_SET, Status, Verdict};

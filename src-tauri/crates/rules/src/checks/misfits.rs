@@ -1,6 +1,6 @@
 //! Records that no longer fit after the device or its tune-up changed. They are flagged, never dropped.
 
-use sarledger_domain::{RecordKind, State};
+use sarledger_domain::{RecordKind, Seq, State};
 
 use crate::{Finding, Measured, Plan, Rule};
 
@@ -8,15 +8,14 @@ pub(super) fn check(state: &State, plan: &Plan, findings: &mut Vec<Finding>) {
     // What the plan has placed is known to fit, which spares checking most records again.
     let powers =
         plan.decisions.iter().filter(|decision| matches!(decision.measured, Some(Measured::Power { .. })));
-    let mut placed = Vec::new();
-    for seq in powers.map(|decision| decision.evidence[0]).chain(plan.results.iter().map(|result| result.seq))
-    {
-        placed.resize(placed.len().max(seq as usize + 1), false);
-        placed[seq as usize] = true;
-    }
+    let mut placed: Vec<Seq> = powers
+        .map(|decision| decision.evidence[0])
+        .chain(plan.results.iter().map(|result| result.seq))
+        .collect();
+    placed.sort_unstable();
     for version in state.entries().filter(|entry| entry.withdrawn.is_none()).map(|entry| entry.current()) {
         let record = &version.record;
-        if placed.get(version.seq as usize) == Some(&true)
+        if placed.binary_search(&version.seq).is_ok()
             || matches!(record.kind(), RecordKind::Device | RecordKind::Waiver)
         {
             continue;

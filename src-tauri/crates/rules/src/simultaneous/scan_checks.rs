@@ -1,51 +1,15 @@
 //! KDB 865664 D01: whether an attached scan is fine and large enough, has every peak measured, and bears out its result.
 
 use sarledger_domain::{
-    Megahertz, Millimetres, RecordKey, SarResult, ScanGrid, ScanKind, ScanPeak, State, TestKey, TestKind,
+    Millimetres, RecordKey, Resolution, SarResult, ScanGrid, ScanKind, ScanPeak, State, TestKey, TestKind,
     list, trimmed,
 };
 
 use super::scans::{Linked, SAME_PEAK, Scans};
 use crate::{Finding, Rule};
 
-/// Each graded step in depth is at most this many times the one before.
-const GRADING: f64 = 1.5;
 /// Exports round their coordinates.
 const ROUNDING_MM: f64 = 0.02;
-
-/// The coarsest grids and the smallest volume, in mm, up to a frequency.
-struct Resolution {
-    up_to: Megahertz,
-    area_step: f64,
-    zoom_step: f64,
-    /// Allowed where the result is low and the lab justifies it.
-    relaxed_zoom_step: f64,
-    uniform_depth_step: f64,
-    first_graded_step: f64,
-    zoom_side: f64,
-}
-
-const fn up_to(mhz: f64, mm: [f64; 6]) -> Resolution {
-    let [area_step, zoom_step, relaxed_zoom_step, uniform_depth_step, first_graded_step, zoom_side] = mm;
-    Resolution {
-        up_to: Megahertz(mhz),
-        area_step,
-        zoom_step,
-        relaxed_zoom_step,
-        uniform_depth_step,
-        first_graded_step,
-        zoom_side,
-    }
-}
-
-/// The table ends at 6 GHz. A scan above that is held to its last row, the least that it can need.
-const RESOLUTIONS: [Resolution; 5] = [
-    up_to(2000.0, [15.0, 8.0, 8.0, 5.0, 4.0, 30.0]),
-    up_to(3000.0, [12.0, 5.0, 8.0, 5.0, 4.0, 30.0]),
-    up_to(4000.0, [12.0, 5.0, 7.0, 4.0, 3.0, 28.0]),
-    up_to(5000.0, [10.0, 4.0, 5.0, 3.0, 2.5, 25.0]),
-    up_to(f64::MAX, [10.0, 4.0, 5.0, 2.0, 2.0, 22.0]),
-];
 
 pub(super) fn check(state: &State, scans: &Scans<'_>, findings: &mut Vec<Finding>) {
     for scan in &scans.0 {
@@ -93,7 +57,7 @@ fn cross_check(scan: &Linked<'_>) -> Vec<Finding> {
 
 fn grid(scan: &Linked<'_>) -> Option<Finding> {
     let (summary, frequency) = (&scan.scan.summary, scan.frequency?);
-    let allowed = RESOLUTIONS.iter().find(|row| frequency.at_most(row.up_to))?;
+    let allowed = Resolution::at(frequency);
     let step = summary.grid.step_mm.0;
     let faults = match summary.kind {
         ScanKind::Area => Vec::from_iter(too_long("its step", step, allowed.area_step)),
@@ -122,7 +86,7 @@ fn too_long(what: &str, mm: f64, most: f64) -> Option<String> {
     (mm > most + ROUNDING_MM).then(|| format!("{what} is {} mm, above {}", trimmed(mm, 2), trimmed(most, 2)))
 }
 
-fn zoom_faults(grid: &ScanGrid, allowed: &Resolution) -> Vec<String> {
+fn zoom_faults(grid: &ScanGrid, allowed: Resolution) -> Vec<String> {
     let mut faults = Vec::from_iter(too_long("its step", grid.step_mm.0, allowed.relaxed_zoom_step));
     let steps: Vec<f64> = grid.depths_mm.windows(2).map(|pair| pair[1].0 - pair[0].0).collect();
     let longest = steps.iter().copied().fold(0.0, f64::max);
@@ -132,9 +96,9 @@ fn zoom_faults(grid: &ScanGrid, allowed: &Resolution) -> Vec<String> {
         } else {
             faults.extend(too_long("its first step in depth", steps[0], allowed.first_graded_step));
             faults.extend(
-                steps
-                    .windows(2)
-                    .find_map(|pair| too_long("a graded step in depth", pair[1], GRADING * pair[0])),
+                steps.windows(2).find_map(|pair| {
+                    too_long("a graded step in depth", pair[1], Resolution::GRADING * pair[0])
+                }),
             );
         }
     }

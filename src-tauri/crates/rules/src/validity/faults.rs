@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use chrono::NaiveDate;
-use sarledger_domain::{Name, Percent, RecordType, Seq, counted, distinct_from, list};
+use sarledger_domain::{Name, Percent, RecordType, Seq, distinct_from, list};
 
 use super::age::{RECHECK_DAYS, dipole_valid_until, probe_valid_until};
 use super::calibration_points::Span;
@@ -72,14 +72,7 @@ pub(super) fn check(equipment: &Equipment<'_>, plan: &Plan, findings: &mut Vec<F
         }
     }
     for (fault, marked) in resting {
-        // The count is part of the subject, so that a justification lapses when more results come to rest on it.
-        findings.extend(describe(equipment, fault).map(|finding| {
-            let count = counted(marked.len(), "result");
-            let mut finding = finding.at_value(&count);
-            finding.message += &format!(" This marks {count}.");
-            finding.evidence.extend(marked);
-            finding
-        }));
+        findings.extend(describe(equipment, fault).map(|finding| finding.marking(marked)));
     }
 }
 

@@ -10,7 +10,7 @@ use sarledger_domain::{
 
 use crate::validity::faults::signed;
 use crate::validity::tissue::{TOLERANCE, deviation, is_within};
-use crate::validity::{Equipment, Support, probe_valid_until, results};
+use crate::validity::{Equipment, Support, probe_valid_until};
 use crate::{Finding, Plan, Rule};
 
 /// The widest range of a probe's calibration point in 2.3.
@@ -39,13 +39,7 @@ pub(super) fn check(state: &State, equipment: &Equipment<'_>, plan: &Plan, findi
             alike.entry(key).or_insert((finding, Vec::new())).1.push(result.seq);
         }
     }
-    for (finding, marked) in alike.into_values() {
-        let count = results(marked.len());
-        let mut finding = finding.at_value(&count);
-        finding.message += &format!(" This marks {count}.");
-        finding.evidence.extend(marked);
-        findings.push(finding);
-    }
+    findings.extend(alike.into_values().map(|(finding, marked)| finding.marking(marked)));
 }
 
 /// A page does not say which tissue its liquid simulates, so away from the head the nearer one is taken.
