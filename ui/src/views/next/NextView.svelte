@@ -44,6 +44,21 @@
   const entry = $derived(asked.value?.test === current?.test.id ? asked.value : null);
   const preview = query('preview_result', () => entry);
 
+  const panel = $derived(
+    current && {
+      next: current,
+      preview: entry ? preview.value : undefined,
+      error: drafts.refusals[current.test.id] ?? (entry ? preview.error : undefined),
+      stale: asked.stale || preview.loading,
+    },
+  );
+  // Painting the next row's panel would hold up the answer to Enter, so it waits for that or for a keystroke.
+  let held: typeof panel;
+  const shownPanel = $derived.by(() => {
+    const waits = held && saving[held.next.test.id] && current && !drafts.value(current);
+    return waits ? held : (held = panel);
+  });
+
   const ofTest = (text: (next: NextTest) => string | number | null) => (line: Line) =>
     isGroup(line) ? '' : text(line);
   const columns: Column<Line>[] = [
@@ -172,12 +187,9 @@
       {/snippet}
     </DataTable>
   </View>
-  {#if current && !navigation.inspected}
+  {#if shownPanel && !navigation.inspected}
     <EntryPanel
-      next={current}
-      preview={entry ? preview.value : undefined}
-      error={drafts.refusals[current.test.id] ?? (entry ? preview.error : undefined)}
-      stale={asked.stale || preview.loading}
+      {...shownPanel}
       lastRecord={recorder.lastRecord}
       onrecord={() => current && recorder.record(current)}
     />
