@@ -2,6 +2,7 @@
 <script lang="ts">
   import type { ImportPreview, ImportRowStatus } from '../../api/types';
   import Card from '../../components/Card.svelte';
+  import CopyButton from '../../components/CopyButton.svelte';
   import RecordLink from '../../components/RecordLink.svelte';
   import Segmented from '../../components/Segmented.svelte';
   import { capitalised } from '../../lib/format';
@@ -11,6 +12,7 @@
 
   let { preview }: { preview: ImportPreview } = $props();
   let chosen = $state<ImportRowStatus>();
+  let table = $state<HTMLTableElement>();
   const status = $derived(chosen ?? STATUSES.find((own) => preview.counts[own] > 0) ?? 'new');
   const options = $derived(
     STATUSES.map((value) => ({ value, label: capitalised(value), count: preview.counts[value] })),
@@ -21,9 +23,10 @@
 <Card title="Rows" flush>
   {#snippet actions()}
     <Segmented label="Rows shown" {options} bind:value={() => status, (value) => (chosen = value)} />
+    <CopyButton small table={() => table} />
   {/snippet}
   <div class="rows">
-    <table class="data" aria-label="Rows">
+    <table bind:this={table} class="data" aria-label="Rows">
       <thead><tr><th>From</th><th>Record</th><th>Value</th></tr></thead>
       <tbody>
         {#each rows as row (row)}

@@ -2,6 +2,7 @@
 <script lang="ts">
   import { query } from '../../api/query.svelte';
   import { settled } from '../../api/settled.svelte';
+  import CopyButton from '../../components/CopyButton.svelte';
   import Dialog from '../../components/Dialog.svelte';
   import Notice from '../../components/Notice.svelte';
   import NumberField from '../../components/NumberField.svelte';
@@ -23,6 +24,7 @@
     seq != null && Number.isInteger(seq) && seq >= 0;
   const pair = settled(() => (isEvent(from) && isEvent(to) ? { from, to } : null));
   const compared = query('compare', () => pair.value, { label: 'Comparing' });
+  let facts = $state<HTMLTableElement>();
   const errorAt = (field: string) => (compared.error?.field === field ? compared.error.message : undefined);
 </script>
 
@@ -49,7 +51,9 @@
     {#if part === 'decisions'}
       <PlanDiff effect={diff} most={30} />
     {:else}
-      <table class="data">
+      <p><CopyButton small table={() => facts} /></p>
+      <table bind:this={facts} class="data">
+        <thead><tr><th class="number">Event</th><th>Fact</th><th>By</th></tr></thead>
         <tbody>
           {#each diff.events as { seq, person, sentence } (seq)}
             <tr><td class="number muted">{seq}</td><td>{sentence}</td><td class="muted">{person}</td></tr>
