@@ -4,7 +4,7 @@ use std::path::Path;
 use std::sync::{Arc, OnceLock};
 
 use sarledger_app::api::{Api, Progress};
-use sarledger_app::{ErrorCode, Result};
+use sarledger_app::{Error, ErrorCode, ImportFile, Project, Result};
 use serde_json::{Value, json};
 
 use crate::support::{Lab, array, case, find, text};
@@ -173,6 +173,26 @@ fn a_copy_that_is_cancelled_half_way_leaves_no_file() {
     window.ask("record_note", json!({ "text": "Sample in" }));
     window.ask("save_copy", args);
     assert_eq!(Lab::copy_of(&folder.join("copy.sarledger")).head(), window.lab.head());
+}
+
+#[test]
+fn an_import_that_is_cancelled_at_any_step_records_nothing() {
+    let window = Window::ready_for_sar();
+    let (before, table) = (window.lab.bytes(), case("appendix-c").join("sar.csv"));
+    let mut args = json!({ "sources": [{ "name": table }], "mapping": {} });
+    args["fingerprint"] = window.ask("preview_import", args.clone())["fingerprint"].take();
+    assert_eq!(window.cancel_at_first_report("record_import", args.clone()), ErrorCode::Cancelled);
+
+    let mut project = Project::open(&window.lab.path).unwrap();
+    let (head, files) = (project.head().clone(), [ImportFile::read(&table).unwrap()]);
+    let at_the_last =
+        |done, total| if done < total { Ok(()) } else { Err(Error::new(ErrorCode::Cancelled, "")) };
+    let refusal =
+        project.import_in_steps("Test engineer", &files, Default::default(), at_the_last).unwrap_err();
+    assert_eq!((refusal.code, project.head()), (ErrorCode::Cancelled, &head));
+    assert_eq!(window.lab.bytes(), before);
+
+    assert_eq!(window.ask("record_import", args)["counts"]["new"], 7);
 }
 
 #[test]

@@ -59,7 +59,7 @@ impl Project {
         by: &str,
         propose: impl FnOnce(&Snapshot) -> Result<Proposal<'a>>,
     ) -> Result<Committed> {
-        self.write(by, false, propose)
+        self.write(by, false, propose, || Ok(()))
     }
 
     /// What these facts would do to the plan. Refuses what `commit` would refuse, and records nothing.
@@ -69,21 +69,17 @@ impl Project {
 
     /// The project as it would be with these facts. Its head is still the recorded one.
     pub fn supposing(&self, facts: &[Fact]) -> Result<Arc<Snapshot>> {
-        let mut state = self.state().clone();
-        for (seq, fact) in (self.head().seq + 1..).zip(facts) {
-            check(&state, fact)?;
-            state.apply(seq, fact.clone())?;
-        }
-        Ok(self.known.rules.snapshot(self.head().clone(), state))
+        supposing(self.known.rules, &self.known.now, facts)
     }
 
     /// Adopts this version's rule set if another one decided last, and then records the proposal.
-    /// With no facts, the adoption is kept only if it is `wanted` for itself.
+    /// With no facts, the adoption is kept only if it is `wanted` for itself. If `last_word` fails, nothing is.
     pub(crate) fn write<'a>(
         &mut self,
         by: &str,
         adoption_wanted: bool,
         propose: impl FnOnce(&Snapshot) -> Result<Proposal<'a>>,
+        last_word: impl FnOnce() -> Result<()>,
     ) -> Result<Committed> {
         require_text(by, "name")?;
         let Self { ledger, known, .. } = self;
@@ -109,11 +105,22 @@ impl Project {
         if events.is_empty() && !adoption_wanted {
             return Ok(Committed { head: known.now.head.clone(), events, adoption: None, effect });
         }
+        last_word()?;
         let head = writer.sql.commit()?;
         known.events.extend(writer.written);
         known.now = now;
         Ok(Committed { head, events, adoption, effect })
     }
+}
+
+/// [`Project::supposing`], for a thread that has no project.
+pub(crate) fn supposing(rules: RuleSet, now: &Snapshot, facts: &[Fact]) -> Result<Arc<Snapshot>> {
+    let mut state = now.state.clone();
+    for (seq, fact) in (now.head.seq + 1..).zip(facts) {
+        check(&state, fact)?;
+        state.apply(seq, fact.clone())?;
+    }
+    Ok(rules.snapshot(now.head.clone(), state))
 }
 
 /// [`State::check`], telling a stale view from other refusals.

@@ -11,6 +11,8 @@ use sarledger_rules::Status;
 use schemars::JsonSchema;
 use serde::Serialize;
 
+use crate::commit::supposing;
+use crate::rule_set::RuleSet;
 use crate::{Committed, Effect, Error, ErrorCode, Project, Proposal, Result, Snapshot, sha256_hex};
 
 /// Of one question, in a refusal.
@@ -89,18 +91,26 @@ pub struct ImportOptions<'a> {
 impl Project {
     /// Records nothing. What is wrong with the files is in the preview, not an error.
     pub fn preview_import(&self, files: &[ImportFile], mapping: &Mapping) -> Result<ImportPreview> {
-        let Outcome { report, facts } = read(&self.now(), files, mapping, "Preview")?;
-        let fingerprint = fingerprint(files, &report);
-        let effect =
-            report.obstacles.is_empty().then(|| self.preview(&with_files(files, facts).facts)).transpose()?;
-        Ok(ImportPreview { report, effect, fingerprint })
+        preview(self.known.rules, &self.now(), files, mapping)
     }
 
     /// Records the files' new rows, and stores each file that gave one.
     pub fn import(&mut self, by: &str, files: &[ImportFile], options: ImportOptions) -> Result<Imported> {
+        self.import_in_steps(by, files, options, |_, _| Ok(()))
+    }
+
+    /// [`import`](Self::import), telling `step` how far it is. If `step` fails, nothing is recorded.
+    pub fn import_in_steps(
+        &mut self,
+        by: &str,
+        files: &[ImportFile],
+        options: ImportOptions,
+        step: impl Fn(u64, u64) -> Result<()>,
+    ) -> Result<Imported> {
         options.supersede.map(|reason| require_text(reason, "reason")).transpose()?;
         let (no_mapping, mut kept) = (Mapping::default(), Report::default());
-        let committed = self.commit_with(by, |now| {
+        let propose = |now: &Snapshot| {
+            step(0, 2)?;
             let reason = options.supersede.unwrap_or("Refused").trim();
             let Outcome { report, facts } = read(now, files, options.mapping.unwrap_or(&no_mapping), reason)?;
             if options.previewed.is_some_and(|seen| seen != fingerprint(files, &report)) {
@@ -110,10 +120,26 @@ impl Project {
             }
             refuse_import(&report, options.supersede.is_some())?;
             kept = report;
+            step(1, 2)?;
             Ok(with_files(files, facts))
-        })?;
+        };
+        let committed = self.write(by, false, propose, || step(2, 2))?;
         Ok(Imported { report: kept, committed })
     }
+}
+
+/// [`Project::preview_import`], for a thread that has no project.
+pub(crate) fn preview(
+    rules: RuleSet,
+    now: &Snapshot,
+    files: &[ImportFile],
+    mapping: &Mapping,
+) -> Result<ImportPreview> {
+    let Outcome { report, facts } = read(now, files, mapping, "Preview")?;
+    let fingerprint = fingerprint(files, &report);
+    let after = report.obstacles.is_empty().then(|| supposing(rules, now, &with_files(files, facts).facts));
+    let effect = after.transpose()?.map(|after| Effect::between(&now.plan, &after.plan));
+    Ok(ImportPreview { report, effect, fingerprint })
 }
 
 fn read(now: &Snapshot, files: &[ImportFile], mapping: &Mapping, reason: &str) -> Result<Outcome> {

@@ -56,7 +56,7 @@ impl Project {
 
     /// Records that this version's rule set decides from here on, as any other write would do first.
     pub fn adopt(&mut self, by: &str) -> Result<Committed> {
-        self.write(by, true, |_| Ok(Proposal::default()))
+        self.write(by, true, |_| Ok(Proposal::default()), || Ok(()))
     }
 }
 

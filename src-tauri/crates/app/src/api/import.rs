@@ -7,6 +7,7 @@ use serde::Deserialize;
 
 use super::{NoArgs, Session, Table};
 use crate::import::{FieldName, Mapping, field_names};
+use crate::importing::preview;
 use crate::{Check, Committed, Error, ImportFile, ImportOptions, ImportPreview, Imported, Result};
 
 pub(super) fn register(table: &mut Table) {
@@ -54,7 +55,9 @@ struct PreviewImportArgs {
 }
 
 fn preview_import(session: &mut Session, args: PreviewImportArgs) -> Result<ImportPreview> {
-    session.project()?.preview_import(&read(args.sources)?, &args.mapping)
+    let project = session.project()?;
+    let (rules, now) = (project.known.rules, project.now());
+    session.progress.wait_for(move || preview(rules, &now, &read(args.sources)?, &args.mapping))
 }
 
 #[derive(Deserialize, JsonSchema)]
@@ -69,13 +72,14 @@ struct RecordImportArgs {
 }
 
 fn record_import(session: &mut Session, args: RecordImportArgs) -> Result<Imported> {
+    let progress = session.progress.clone();
     let (project, by) = session.writer()?;
     let options = ImportOptions {
         mapping: Some(&args.mapping),
         supersede: args.reason.as_deref(),
         previewed: Some(&args.fingerprint),
     };
-    project.import(&by, &read(args.sources)?, options)
+    project.import_in_steps(&by, &read(args.sources)?, options, |done, total| progress.step(done, total))
 }
 
 #[derive(Deserialize, JsonSchema)]
