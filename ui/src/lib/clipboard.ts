@@ -48,11 +48,6 @@ export function copyTable(table: Cell[][]) {
   toast(`Copied ${count(rows.length - 1, 'row')}. Paste into Excel or Word.`);
 }
 
-export function copyText(text: string) {
-  copy({ 'text/plain': text });
-  toast('Copied.');
-}
-
 /** The text of a table on the page, for `copyTable`. */
 export function cellsOf(table: HTMLTableElement): Cell[][] {
   const text = (cell: HTMLElement) => cell.querySelector('input')?.value ?? cell.innerText.trim();

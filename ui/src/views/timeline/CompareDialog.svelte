@@ -77,4 +77,7 @@
     grid-template-columns: 180px 180px;
     gap: var(--space-3);
   }
+  td:last-child {
+    white-space: nowrap;
+  }
 </style>
