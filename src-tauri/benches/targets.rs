@@ -31,6 +31,12 @@ fn median(mut values: Vec<f64>) -> f64 {
     values[values.len() / 2]
 }
 
+/// On a shared host the fastest run shows the program, and the gap to the median shows the neighbours.
+fn row_of_runs(what: &str, runs: Vec<f64>, target: f64, unit: &str, beside: &str) {
+    let fastest = runs.iter().copied().fold(f64::INFINITY, f64::min);
+    row(what, median(runs), target, unit, &format!(", fastest {fastest:.1}{beside}"));
+}
+
 /// Times two things in turn, so that a busy moment slows both alike.
 fn side_by_side<A, B>(a: impl Fn() -> A, b: impl Fn() -> B) -> (f64, f64) {
     let (a, b) = (0..RUNS).map(|_| (timed(&a), timed(&b))).unzip();
@@ -77,7 +83,7 @@ fn memory_mb(path: &Path) -> Option<f64> {
 }
 
 /// Records required SAR results one by one, each beside a bare durable commit in the same folder.
-fn recording(path: &Path) -> (f64, f64) {
+fn recording(path: &Path) -> (Vec<f64>, f64) {
     let mut project = Project::open(path).unwrap();
     let bare = rusqlite::Connection::open(path.with_extension("bare")).unwrap();
     bare.execute_batch("PRAGMA synchronous = EXTRA; CREATE TABLE rows (text)").unwrap();
@@ -94,7 +100,7 @@ fn recording(path: &Path) -> (f64, f64) {
         ));
     }
     let (ours, bare) = pairs.into_iter().unzip();
-    (median(ours), median(bare))
+    (ours, median(bare))
 }
 
 fn main() {
@@ -108,19 +114,19 @@ fn main() {
     println!("\n| what | measured | target | |\n| --- | --- | --- | --- |");
 
     let project = open(&singly);
-    let deriving = median((0..RUNS).map(|_| timed(|| derive(project.state()))).collect());
-    row("derive the whole plan", deriving, 5.0, "ms", "");
+    let deriving = (0..10 * RUNS).map(|_| timed(|| derive(project.state()))).collect();
+    row_of_runs("derive the whole plan", deriving, 5.0, "ms", "");
 
     let (ours, bare) = recording(&unfinished);
-    let beside = format!(" ({ours:.1} against {bare:.1})");
-    row("record one result, beyond a bare commit", ours - bare, 10.0, "ms", &beside);
+    let (beyond, beside) = (ours.iter().map(|own| own - bare).collect(), format!(" (bare: {bare:.1})"));
+    row_of_runs("record one result, beyond a bare commit", beyond, 10.0, "ms", &beside);
 
     let (opening, hashing) = side_by_side(|| open(&singly), || read_and_hash(&singly));
     row("open", opening, 150.0, "ms", "");
     row("open, against reading and hashing", opening / hashing, 3.0, "×", &format!(" of {hashing:.1} ms"));
 
     let verifying = || assert!(verify(&singly, None, |_, _| Ok(())).unwrap().ok);
-    row("full verify", median((0..3).map(|_| timed(verifying)).collect()) / 1e3, 5.0, "s", "");
+    row_of_runs("full verify", (0..3).map(|_| timed(verifying) / 1e3).collect(), 5.0, "s", "");
 
     let export = Export { files: vec![folder.path().join("flagship.pdf")], ..Export::default() };
     let writing = || project.export(&export, None, |_, _| Ok(())).unwrap();
