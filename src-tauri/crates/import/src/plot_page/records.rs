@@ -101,7 +101,7 @@ impl Reader<'_> {
             .is_ok_and(|own| own.position_order == PositionOrder::AreaScan);
         if let Some(sar) = area_maximum.filter(|_| page.sar_1g.is_none() || is_ordered_by_scans) {
             let scan = AreaScan {
-                step_mm: length(&page.area, |area| area.step_mm),
+                step_mm: length(&page.area, Scan::step_mm),
                 probe_distance_mm: page.probe_distance_mm.map(Millimetres),
                 measured_on,
                 probe: probe.clone(),
@@ -192,9 +192,9 @@ impl Reader<'_> {
             permittivity: liquid.and_then(|liquid| liquid.permittivity),
             conductivity: liquid.map(|liquid| SiemensPerMetre(liquid.conductivity)),
             probe_calibrated_on: self.date(page.probe_calibrated.as_deref(), "its probe's calibration date"),
-            area_step: length(&page.area, |area| area.step_mm),
-            zoom_step: length(&page.zoom, |zoom| zoom.step_mm),
-            zoom_depth_step: length(&page.zoom, |zoom| zoom.depth_step_mm),
+            area_step: length(&page.area, Scan::step_mm),
+            zoom_step: length(&page.zoom, Scan::step_mm),
+            zoom_depth_step: length(&page.zoom, Scan::depth_step_mm),
             zoom_grading: page.zoom.as_ref().and_then(|zoom| zoom.grading),
             zoom_side: length(&page.zoom, |zoom| zoom.side_mm),
         };
@@ -245,8 +245,8 @@ fn values(page: &Page, order: Option<DateOrder>) -> Vec<(&'static str, String)> 
         date::parse(written, order).map_or_else(|_| written.clone(), |date| date.to_string())
     };
     let grid = |scan: &Scan| {
-        let steps: Vec<String> = scan.steps_mm.iter().map(f64::to_string).collect();
-        let cubes = if scan.count > 1 { format!(", {} of them", scan.count) } else { String::new() };
+        let steps: Vec<String> = scan.steps_mm.iter().flatten().map(f64::to_string).collect();
+        let cubes = if scan.count > 1 { format!(", the worst of {}", scan.count) } else { String::new() };
         format!("{} points, {} mm apart{cubes}", scan.points, steps.join(" × "))
     };
     let all = [

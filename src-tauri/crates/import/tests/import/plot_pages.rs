@@ -26,7 +26,7 @@ fn a_page_whose_title_holds_the_test_gives_the_highest_of_its_cubes() {
         ("Conductivity", "4.71 S/m"),
         ("Permittivity", "35.62"),
         ("Probe calibrated", "2025-11-20"),
-        ("Zoom grid", "7x7x12 points, 4 × 4 × 2 mm apart, 2 of them"),
+        ("Zoom grid", "7x7x12 points, 4 × 4 × 2 mm apart, the worst of 2"),
     ];
     for (label, value) in expected {
         assert!(values.contains(&(label, value.to_owned())), "{label}: {values:?}");
@@ -43,6 +43,11 @@ fn a_result_keeps_its_page_s_liquid_calibration_and_worst_grid() {
     let text = page("title-holds-the-test")
         .replace("Zoom Scan (7x7x12)/Cube 1: Measurement grid: dx=4mm, dy=4mm, dz=2mm", coarser);
     let mut lab = Lab::appendix_c();
+    let shown = lab.propose(&text).report.files[0].pages[0].values.clone();
+    assert!(
+        shown.contains(&("Zoom grid", "5x6x7 points, 5 × 5 × 2 mm apart, the worst of 2".into())),
+        "{shown:?}"
+    );
     lab.import(&text);
     let expected = PlotSetup {
         liquid_frequency: Some(Megahertz(5300.0)),
