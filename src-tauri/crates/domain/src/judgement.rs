@@ -132,7 +132,7 @@ impl RecordType for Justification {
     }
 
     fn subject(&self) -> String {
-        format!("{} ({})", self.code, self.subject)
+        format!("{} ({})", self.subject, self.code.replace('-', " "))
     }
 
     fn value(&self) -> String {

@@ -47,7 +47,7 @@ pub fn spread(results: &[ReportedSar], thresholds: Thresholds, theme: Theme) -> 
     let highest = results.iter().map(|result| result.sar).fold(0.0, f64::max);
     let legend = Legend::of(&antennas);
     let columns =
-        [column_width(bands.iter().copied(), 150.0), column_width(exposures.iter().copied(), 150.0)];
+        [column_width(bands.iter().copied(), 150.0), column_width(exposures.iter().copied(), 200.0)];
     let left = MARGIN + columns[0] + columns[1] + 28.0;
     let row_height = ROW.max(11.0 * antennas.len() as f64);
     let height = if rows.is_empty() { 2.0 * ROW } else { row_height * rows.len() as f64 };
