@@ -95,7 +95,8 @@ fn recording(path: &Path) -> (Vec<f64>, f64) {
         let Some(test) = project.plan().rows().find(is_due).map(|row| row.test) else { break };
         let fact = Fact::recorded(simulated_result(project.state(), &test).unwrap());
         pairs.push((
-            timed(|| project.commit("Test engineer", vec![fact], &[]).unwrap()),
+            // Letting go of the old plan is part of the time.
+            timed(|| drop(project.commit("Test engineer", vec![fact], &[]).unwrap())),
             timed(|| bare.execute("INSERT INTO rows VALUES (hex(randomblob(200)))", []).unwrap()),
         ));
     }

@@ -141,7 +141,10 @@ fn at_best_a_repeat_agrees_with_its_original() {
 fn a_cancelled_call_stops() {
     let (window, progress) = (Window::ready_for_sar(), Progress::default());
     progress.cancel();
-    assert_eq!(window.api.call("outlook", json!({}), 0, progress).unwrap_err().code, ErrorCode::Cancelled);
+    let import = json!({ "sources": [{ "name": case("appendix-c").join("sar.csv") }], "mapping": {} });
+    for (name, args) in [("outlook", json!({})), ("preview_import", import)] {
+        assert_eq!(window.api.call(name, args, 0, progress.clone()).unwrap_err().code, ErrorCode::Cancelled);
+    }
 }
 
 #[test]

@@ -118,7 +118,7 @@ fn write_new(path: &Path, content: &[u8], mend: &str) -> Result<()> {
 }
 
 fn dry_run(args: &Args, files: &[ImportFile], mapping: &Mapping, out: &mut Output) -> Outcome {
-    let preview = access::read(&args.project)?.preview_import(files, mapping)?;
+    let preview = access::read(&args.project)?.now().preview_import(files, mapping)?;
     let report = &preview.report;
     if args.json {
         out.json(&preview);

@@ -127,13 +127,14 @@ pub fn consequences(out: &mut Output, project: &Project, committed: &Committed) 
     if let Some(seq) = committed.adoption {
         out.line(format_args!("The project first adopted this version's rule set, as event {seq}."));
     }
-    if effect(out, &committed.effect, CHANGES_AFTER_A_WRITE)
+    let caused = committed.effect();
+    if effect(out, &caused, CHANGES_AFTER_A_WRITE)
         && let Some(first) = committed.events.first()
     {
         out.line(format_args!("There is more: sarledger diff {} {}", quoted(project.path()), first - 1));
     }
     out.blank();
-    verdict(out, &committed.effect.after);
+    verdict(out, &caused.after);
 }
 
 /// Each recorded fact, then its [`consequences`].

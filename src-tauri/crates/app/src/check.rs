@@ -79,7 +79,7 @@ impl Check {
             kind: row.test.kind,
             clause: row.decision.rule.clause(),
             reason: row.decision.sentence(),
-            evidence: row.decision.evidence.clone(),
+            evidence: row.decision.evidence.to_vec(),
         };
         let mut extra_tests: Vec<ExtraTest> = extras.iter().map(extra_test).collect();
         extra_tests.sort_by_key(|extra| extra.kind == TestKind::Power);
@@ -149,7 +149,7 @@ fn about_test(row: &Row, code: &'static str, message: String, mend: &str) -> Che
         basis: row.decision.rule.basis(),
         message,
         mend: mend.to_owned(),
-        evidence: row.decision.evidence.clone(),
+        evidence: row.decision.evidence.to_vec(),
         answer: None,
         test: Some(TestRef::of(&row.test)),
     }

@@ -8,11 +8,10 @@ use sarledger_domain::{Fact, Name, Seq, State, require_text};
 use sarledger_ledger::{NewEvent, Transaction};
 use sarledger_rules::PlanChange;
 use schemars::JsonSchema;
-use serde::Serialize;
+use serde::{Serialize, Serializer};
 
 use crate::event::{self, ADOPTION, Adoption, Body, DECISIONS, Decisions, Event, VERSION, to_json};
 use crate::history::History;
-use crate::rule_set::RuleSet;
 use crate::{Effect, Error, ErrorCode, Head, Project, Result, Snapshot, sha256_hex};
 
 /// What a command wants recorded. The facts get the numbers after the snapshot's head, in order.
@@ -30,14 +29,34 @@ impl From<Fact> for Proposal<'_> {
 }
 
 /// What a command recorded, which is on the disk by now.
-#[derive(Debug, Clone, PartialEq, Serialize, JsonSchema)]
+#[derive(Debug, Clone, Serialize, JsonSchema)]
 pub struct Committed {
     pub head: Head,
     /// The event of each fact, in order. Empty if there was nothing to record.
     pub events: Vec<Seq>,
     /// The event by which the project first had to adopt this version's rule set.
     pub adoption: Option<Seq>,
-    pub effect: Effect,
+    #[serde(rename = "effect", serialize_with = "as_effect")]
+    #[schemars(with = "Effect")]
+    before_and_after: [Arc<Snapshot>; 2],
+}
+
+impl Committed {
+    /// What it did to the plan. Wording that takes time, so it waits for a caller that shows it.
+    pub fn effect(&self) -> Effect {
+        effect(&self.before_and_after)
+    }
+}
+
+fn effect([before, after]: &[Arc<Snapshot>; 2]) -> Effect {
+    Effect::between(&before.plan, &after.plan)
+}
+
+fn as_effect<S: Serializer>(
+    snapshots: &[Arc<Snapshot>; 2],
+    serializer: S,
+) -> std::result::Result<S::Ok, S::Error> {
+    effect(snapshots).serialize(serializer)
 }
 
 /// The fact that goes with attaching `content`.
@@ -64,12 +83,7 @@ impl Project {
 
     /// What these facts would do to the plan. Refuses what `commit` would refuse, and records nothing.
     pub fn preview(&self, facts: &[Fact]) -> Result<Effect> {
-        Ok(Effect::between(self.plan(), &self.supposing(facts)?.plan))
-    }
-
-    /// The project as it would be with these facts. Its head is still the recorded one.
-    pub fn supposing(&self, facts: &[Fact]) -> Result<Arc<Snapshot>> {
-        supposing(self.known.rules, &self.known.now, facts)
+        Ok(Effect::between(self.plan(), &self.now().supposing(facts)?.plan))
     }
 
     /// Adopts this version's rule set if another one decided last, and then records the proposal.
@@ -87,40 +101,37 @@ impl Project {
         let sql = ledger.begin(&known.now.head, |row| event::decode(row).map(|event| others.push(event)))?;
         known.absorb(others, sql.head())?;
 
-        let mut writer = Writer::new(sql, by, known.rules);
+        let mut writer = Writer::new(sql, by);
         let (mut now, mut adoption) = (Arc::clone(&known.now), None);
-        if let Some(from) = known.decided_by().filter(|&from| from != known.rules.number) {
+        if let Some(from) = known.decided_by().filter(|&from| from != now.rules.number) {
             adoption = Some(now.head.seq + 1);
             now = writer.adopt(from, &now)?;
         }
         let proposal = propose(&now)?;
         let events: Vec<Seq> = (now.head.seq + 1..).take(proposal.facts.len()).collect();
-        let effect = if events.is_empty() {
-            Effect::between(&now.plan, &now.plan)
-        } else {
-            let (after, effect) = writer.record(proposal, &now)?;
-            now = after;
-            effect
-        };
+        let after = if events.is_empty() { Arc::clone(&now) } else { writer.record(proposal, &now)? };
+        let before_and_after = [now, Arc::clone(&after)];
         if events.is_empty() && !adoption_wanted {
-            return Ok(Committed { head: known.now.head.clone(), events, adoption: None, effect });
+            return Ok(Committed { head: known.now.head.clone(), events, adoption: None, before_and_after });
         }
         last_word()?;
         let head = writer.sql.commit()?;
         known.events.extend(writer.written);
-        known.now = now;
-        Ok(Committed { head, events, adoption, effect })
+        known.now = after;
+        Ok(Committed { head, events, adoption, before_and_after })
     }
 }
 
-/// [`Project::supposing`], for a thread that has no project.
-pub(crate) fn supposing(rules: RuleSet, now: &Snapshot, facts: &[Fact]) -> Result<Arc<Snapshot>> {
-    let mut state = now.state.clone();
-    for (seq, fact) in (now.head.seq + 1..).zip(facts) {
-        check(&state, fact)?;
-        state.apply(seq, fact.clone())?;
+impl Snapshot {
+    /// The project as it would be with these facts. Its head is still the recorded one.
+    pub fn supposing(&self, facts: &[Fact]) -> Result<Self> {
+        let mut state = self.state.clone();
+        for (seq, fact) in (self.head.seq + 1..).zip(facts) {
+            check(&state, fact)?;
+            state.apply(seq, fact.clone())?;
+        }
+        Ok(self.with(self.head.clone(), state))
     }
-    Ok(rules.snapshot(now.head.clone(), state))
 }
 
 /// [`State::check`], telling a stale view from other refusals.
@@ -136,15 +147,14 @@ struct Writer<'a> {
     sql: Transaction<'a>,
     person: Name,
     time: DateTime<Utc>,
-    rules: RuleSet,
     command: Seq,
     written: Vec<Event>,
 }
 
 impl<'a> Writer<'a> {
-    fn new(sql: Transaction<'a>, by: &str, rules: RuleSet) -> Self {
+    fn new(sql: Transaction<'a>, by: &str) -> Self {
         let (time, command) = (Utc::now().trunc_subsecs(3), sql.head().seq + 1);
-        Self { sql, person: by.trim().into(), time, rules, command, written: Vec::new() }
+        Self { sql, person: by.trim().into(), time, command, written: Vec::new() }
     }
 
     fn append(&mut self, kind: &str, payload: &str, body: Body) -> Result<Seq> {
@@ -161,7 +171,7 @@ impl<'a> Writer<'a> {
 
     /// A command of its own, so that what the new rules changed is never put down to a fact.
     fn adopt(&mut self, from: u32, now: &Snapshot) -> Result<Arc<Snapshot>> {
-        let to = self.rules.number;
+        let to = now.rules.number;
         if from > to {
             let message = format!(
                 "This project is decided by rule set {from}, and this version has only rule set {to}. \
@@ -179,10 +189,10 @@ impl<'a> Writer<'a> {
         }
         self.sql.next_command();
         self.command = self.sql.head().seq + 1;
-        Ok(Arc::new(Snapshot::new(self.sql.head().clone(), now.state.clone(), now.plan.clone())))
+        Ok(Arc::new(now.with(self.sql.head().clone(), now.state.clone())))
     }
 
-    fn record(&mut self, proposal: Proposal, before: &Snapshot) -> Result<(Arc<Snapshot>, Effect)> {
+    fn record(&mut self, proposal: Proposal, before: &Snapshot) -> Result<Arc<Snapshot>> {
         for content in &proposal.attachments {
             self.sql.attach(content)?;
         }
@@ -202,13 +212,13 @@ impl<'a> Writer<'a> {
             let seq = self.append(stored.event_type(), &payload, Body::Fact(Box::new(stored.clone())))?;
             state.apply(seq, stored)?;
         }
-        let plan = self.rules.derive(&state);
-        let change = PlanChange::between(&before.plan, &plan);
+        let mut after = before.with(self.sql.head().clone(), state);
+        let change = PlanChange::between(&before.plan, &after.plan);
         // A project's first command always names its rule set, even with nothing to decide yet.
         if !change.is_empty() || self.command == 1 {
-            self.decide(&Decisions::of(self.rules.number, &change))?;
+            self.decide(&Decisions::of(after.rules.number, &change))?;
         }
-        let effect = Effect::of(&before.plan, &plan, &change);
-        Ok((Arc::new(Snapshot::new(self.sql.head().clone(), state, plan)), effect))
+        after.head = self.sql.head().clone();
+        Ok(Arc::new(after))
     }
 }

@@ -11,8 +11,6 @@ use sarledger_rules::Status;
 use schemars::JsonSchema;
 use serde::Serialize;
 
-use crate::commit::supposing;
-use crate::rule_set::RuleSet;
 use crate::{Committed, Effect, Error, ErrorCode, Project, Proposal, Result, Snapshot, sha256_hex};
 
 /// Of one question, in a refusal.
@@ -88,12 +86,18 @@ pub struct ImportOptions<'a> {
     pub previewed: Option<&'a str>,
 }
 
-impl Project {
+impl Snapshot {
     /// Records nothing. What is wrong with the files is in the preview, not an error.
     pub fn preview_import(&self, files: &[ImportFile], mapping: &Mapping) -> Result<ImportPreview> {
-        preview(self.known.rules, &self.now(), files, mapping)
+        let Outcome { report, facts } = read(self, files, mapping, "Preview")?;
+        let fingerprint = fingerprint(files, &report);
+        let after = report.obstacles.is_empty().then(|| self.supposing(&with_files(files, facts).facts));
+        let effect = after.transpose()?.map(|after| Effect::between(&self.plan, &after.plan));
+        Ok(ImportPreview { report, effect, fingerprint })
     }
+}
 
+impl Project {
     /// Records the files' new rows, and stores each file that gave one.
     pub fn import(&mut self, by: &str, files: &[ImportFile], options: ImportOptions) -> Result<Imported> {
         self.import_in_steps(by, files, options, |_, _| Ok(()))
@@ -126,20 +130,6 @@ impl Project {
         let committed = self.write(by, false, propose, || step(2, 2))?;
         Ok(Imported { report: kept, committed })
     }
-}
-
-/// [`Project::preview_import`], for a thread that has no project.
-pub(crate) fn preview(
-    rules: RuleSet,
-    now: &Snapshot,
-    files: &[ImportFile],
-    mapping: &Mapping,
-) -> Result<ImportPreview> {
-    let Outcome { report, facts } = read(now, files, mapping, "Preview")?;
-    let fingerprint = fingerprint(files, &report);
-    let after = report.obstacles.is_empty().then(|| supposing(rules, now, &with_files(files, facts).facts));
-    let effect = after.transpose()?.map(|after| Effect::between(&now.plan, &after.plan));
-    Ok(ImportPreview { report, effect, fingerprint })
 }
 
 fn read(now: &Snapshot, files: &[ImportFile], mapping: &Mapping, reason: &str) -> Result<Outcome> {

@@ -25,7 +25,6 @@ pub struct Project {
 /// The events read so far, and what they come to.
 #[derive(Debug)]
 pub(crate) struct Known {
-    pub rules: RuleSet,
     pub events: Vec<Event>,
     pub now: Arc<Snapshot>,
 }
@@ -38,7 +37,7 @@ impl Known {
         }
         let mut state = self.now.state.clone();
         events.iter().try_for_each(|event| event.fold_into(&mut state))?;
-        self.now = self.rules.snapshot(head.clone(), state);
+        self.now = Arc::new(self.now.with(head.clone(), state));
         self.events.extend(events);
         Ok(())
     }
@@ -75,7 +74,10 @@ impl Project {
     }
 
     pub(crate) fn read(ledger: Ledger, rules: RuleSet) -> Result<Self> {
-        let known = Known { rules, events: Vec::new(), now: rules.snapshot(Head::start(), State::default()) };
+        let known = Known {
+            events: Vec::new(),
+            now: Arc::new(Snapshot::new(rules, Head::start(), State::default())),
+        };
         let mut project = Self { ledger, known, history: RefCell::default(), last_past: RefCell::default() };
         project.refresh()?;
         Ok(project)
@@ -134,7 +136,7 @@ impl Project {
         }
         let mut state = State::default();
         self.events_through(seq)?.iter().try_for_each(|event| event.fold_into(&mut state))?;
-        let snapshot = self.known.rules.snapshot(self.head_at(seq)?, state);
+        let snapshot = Arc::new(self.known.now.with(self.head_at(seq)?, state));
         self.last_past.replace(Some(Arc::clone(&snapshot)));
         Ok(snapshot)
     }

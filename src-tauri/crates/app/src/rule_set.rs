@@ -1,13 +1,11 @@
 //! Which rules decide, and what happens when a project was decided by others.
 
-use std::sync::Arc;
-
 use sarledger_domain::State;
 use sarledger_rules::Plan;
 use schemars::JsonSchema;
 use serde::Serialize;
 
-use crate::{Change, Committed, Head, Project, Proposal, Result, Snapshot};
+use crate::{Change, Committed, Project, Proposal, Result};
 
 /// A value rather than a constant, so that tests can play a later release.
 #[derive(Debug, Clone, Copy)]
@@ -18,15 +16,6 @@ pub(crate) struct RuleSet {
 
 impl RuleSet {
     pub const CURRENT: Self = Self { number: sarledger_rules::RULE_SET, decide: sarledger_rules::decide };
-
-    pub fn derive(self, state: &State) -> Plan {
-        sarledger_rules::check(state, (self.decide)(state))
-    }
-
-    pub fn snapshot(self, head: Head, state: State) -> Arc<Snapshot> {
-        let plan = self.derive(&state);
-        Arc::new(Snapshot::new(head, state, plan))
-    }
 
     /// Whether an earlier release had that rule set. Any other number is only a claim.
     pub fn succeeds(self, number: u32) -> bool {
@@ -46,7 +35,7 @@ pub struct RuleSetChange {
 impl Project {
     /// `None` if this version's rule set made the last decisions.
     pub fn rule_set_change(&self) -> Result<Option<RuleSetChange>> {
-        let current = self.known.rules.number;
+        let current = self.known.now.rules.number;
         let Some(recorded) = self.known.decided_by().filter(|&recorded| recorded != current) else {
             return Ok(None);
         };
@@ -81,7 +70,7 @@ mod tests {
             for decision in &mut plan.decisions {
                 match decision.status {
                     Status::Waiting => decision.status = Status::Required,
-                    _ => decision.tests.channels.retain(|&channel| channel != 11),
+                    _ => decision.tests.channels.retain(|&mut channel| channel != 11),
                 }
             }
             plan.decisions.retain(|decision| !decision.tests.channels.is_empty());

@@ -4,6 +4,7 @@ use std::sync::OnceLock;
 use sarledger_domain::{State, TestKey};
 use sarledger_rules::{Decision, Plan, Row, Status};
 
+use crate::rule_set::RuleSet;
 use crate::{Error, ErrorCode, Head, Result};
 
 /// A project as of one event: its records, and the plan that they give.
@@ -12,13 +13,21 @@ pub struct Snapshot {
     pub head: Head,
     pub state: State,
     pub plan: Plan,
+    /// Those that gave the plan.
+    pub(crate) rules: RuleSet,
     /// From a test's id to its decision's place in the plan, and its own place in that decision.
     places: OnceLock<HashMap<String, (usize, usize)>>,
 }
 
 impl Snapshot {
-    pub(crate) fn new(head: Head, state: State, plan: Plan) -> Self {
-        Self { head, state, plan, places: OnceLock::new() }
+    pub(crate) fn new(rules: RuleSet, head: Head, state: State) -> Self {
+        let plan = sarledger_rules::check(&state, (rules.decide)(&state));
+        Self { head, state, plan, rules, places: OnceLock::new() }
+    }
+
+    /// Another state of the same project.
+    pub(crate) fn with(&self, head: Head, state: State) -> Self {
+        Self::new(self.rules, head, state)
     }
 
     /// The plan's test with that [id](TestKey::id).

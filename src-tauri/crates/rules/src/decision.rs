@@ -7,7 +7,7 @@ use sarledger_domain::{
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use crate::{Ground, Rule, Scaling, cite};
+use crate::{Channels, Evidence, Ground, Positions, Rule, Scaling, cite, short_list};
 
 worded_enum! {
     Status, "status" {
@@ -41,14 +41,16 @@ pub struct TestSet {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub configuration: Option<Configuration>,
     /// Numbers in the group's frequency range.
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    pub channels: Vec<u16>,
+    #[serde(default, with = "short_list", skip_serializing_if = "Channels::is_empty")]
+    #[schemars(with = "Vec<u16>")]
+    pub channels: Channels,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub name: Option<Name>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub exposure: Option<Name>,
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    pub positions: Vec<Name>,
+    #[serde(default, with = "short_list", skip_serializing_if = "Positions::is_empty")]
+    #[schemars(with = "Vec<Name>")]
+    pub positions: Positions,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub repeat: Option<u8>,
 }
@@ -111,9 +113,9 @@ impl TestSet {
     /// The other tests, in at most two sets.
     pub(crate) fn without(&self, test: &TestKey) -> Vec<Self> {
         let (own, mut other_channels) = (test.channel.map(|channel| channel.number), self.clone());
-        other_channels.channels.retain(|&number| Some(number) != own);
+        other_channels.channels.retain(|&mut number| Some(number) != own);
         let mut other_positions = Self { channels: own.into_iter().collect(), ..self.clone() };
-        other_positions.positions.retain(|position| Some(position) != test.position.as_ref());
+        other_positions.positions.retain(|position| Some(&*position) != test.position.as_ref());
         let sets = [
             (!other_channels.channels.is_empty(), other_channels),
             (!other_positions.positions.is_empty(), other_positions),
@@ -197,7 +199,9 @@ pub struct Decision {
     pub status: Status,
     pub rule: Rule,
     /// Event numbers. For a test that is in, its own record comes first.
-    pub evidence: Vec<Seq>,
+    #[serde(with = "short_list")]
+    #[schemars(with = "Vec<Seq>")]
+    pub evidence: Evidence,
     pub tests: TestSet,
     pub ground: Ground,
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -269,12 +273,12 @@ pub(crate) struct Reason {
     pub rule: Rule,
     pub ground: Ground,
     pub comparison: Option<Comparison>,
-    pub evidence: Vec<Seq>,
+    pub evidence: Evidence,
 }
 
 impl Reason {
     pub fn new(status: Status, rule: Rule, ground: Ground) -> Self {
-        Self { status, rule, ground, comparison: None, evidence: Vec::new() }
+        Self { status, rule, ground, comparison: None, evidence: Evidence::new() }
     }
 
     /// Excluded if the comparison passes, and required if not.
@@ -306,8 +310,7 @@ impl Reason {
         own: impl IntoIterator<Item = Seq>,
     ) -> Decision {
         let status = if self.status == Status::Required { Status::Done } else { Status::Extra };
-        let room = Vec::with_capacity(self.evidence.len() + 4);
-        let cited = std::mem::replace(&mut self.evidence, room);
+        let cited = std::mem::take(&mut self.evidence);
         Decision { status, measured, ..self.citing(own).citing(cited).decide(test) }
     }
 }

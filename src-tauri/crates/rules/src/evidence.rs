@@ -3,10 +3,10 @@
 use sarledger_domain::Seq;
 
 /// Adds the events that are not yet cited, keeping their order.
-pub fn cite(evidence: &mut Vec<Seq>, more: impl IntoIterator<Item = Seq>) {
+pub fn cite(evidence: &mut (impl AsRef<[Seq]> + Extend<Seq>), more: impl IntoIterator<Item = Seq>) {
     for seq in more {
-        if !evidence.contains(&seq) {
-            evidence.push(seq);
+        if !evidence.as_ref().contains(&seq) {
+            evidence.extend([seq]);
         }
     }
 }

@@ -16,6 +16,8 @@ mod plan;
 mod reliance;
 mod reported_sar;
 mod rule;
+mod scan_grid;
+mod short_list;
 mod simultaneous;
 mod standalone;
 pub mod thresholds;
@@ -32,6 +34,7 @@ pub use plan::*;
 pub use reliance::*;
 pub use reported_sar::*;
 pub use rule::*;
+pub use short_list::{Channels, Evidence, Positions};
 pub use simultaneous::*;
 
 use sarledger_domain::State;

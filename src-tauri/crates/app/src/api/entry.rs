@@ -234,7 +234,7 @@ fn preview_result(session: &mut Session, typed: TypedResult) -> Result<EntryPrev
     let before = session.writer()?.0.now();
     let (test, fact) = typed.read(&before)?;
     let date = date_of(&fact).map(|date| format!(". Measured on {}.", date.value)).unwrap_or_default();
-    let supposed = session.project()?.supposing(&[fact])?;
+    let supposed = before.supposing(&[fact])?;
     let after = &supposed.plan;
     let result = after.sar_results().find(|result| result.test == test);
     let decision = after.decision_on(&test);

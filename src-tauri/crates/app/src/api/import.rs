@@ -7,7 +7,6 @@ use serde::Deserialize;
 
 use super::{NoArgs, Session, Table};
 use crate::import::{FieldName, Mapping, field_names};
-use crate::importing::preview;
 use crate::{Check, Committed, Error, ImportFile, ImportOptions, ImportPreview, Imported, Result};
 
 pub(super) fn register(table: &mut Table) {
@@ -55,9 +54,8 @@ struct PreviewImportArgs {
 }
 
 fn preview_import(session: &mut Session, args: PreviewImportArgs) -> Result<ImportPreview> {
-    let project = session.project()?;
-    let (rules, now) = (project.known.rules, project.now());
-    session.progress.wait_for(move || preview(rules, &now, &read(args.sources)?, &args.mapping))
+    let now = session.project()?.now();
+    session.progress.wait_for(move || now.preview_import(&read(args.sources)?, &args.mapping))
 }
 
 #[derive(Deserialize, JsonSchema)]

@@ -38,7 +38,7 @@ pub fn equipment_record(kind: RecordKind, fields: &[(String, String)]) -> Result
     Ok(Fact::recorded(kind.read_form(&fields)?))
 }
 
-#[derive(Debug, Clone, PartialEq, Serialize, JsonSchema)]
+#[derive(Debug, Clone, Serialize, JsonSchema)]
 pub struct EquipmentCopied {
     pub committed: Committed,
     pub copied: usize,
@@ -55,7 +55,7 @@ impl Project {
             Fact::Recorded { record, .. } if DAILY.contains(&record.kind()) => record.kind(),
             _ => return Ok(None),
         };
-        let supposed = self.supposing(std::slice::from_ref(fact))?;
+        let supposed = self.now().supposing(std::slice::from_ref(fact))?;
         let table = EquipmentView::of(&supposed).tables.into_iter().find(|table| table.kind == Some(kind));
         Ok(table.map(|mut table| {
             table.rows.retain(|row| row.event == Some(self.head().seq + 1));

@@ -220,7 +220,7 @@ impl Project {
             );
             return Err(Error::new(ErrorCode::Stale, message));
         }
-        if self.known.decided_by() != Some(self.known.rules.number) {
+        if self.known.decided_by() != Some(self.known.now.rules.number) {
             let message = "Another rule set made this project's decisions. Adopt this version's first, and look \
                            at what that changes.";
             return Err(Error::new(ErrorCode::Invalid, message));

@@ -124,7 +124,7 @@ impl Case {
             project.commit(BY, facts, &[])?;
         }
         let mut checks = compare(&project, &answers);
-        let faults = verify_by(project.known.rules, &project.ledger, None, |_, _| Ok(()))?.faults;
+        let faults = verify_by(project.known.now.rules, &project.ledger, None, |_, _| Ok(()))?.faults;
         let verified = faults.first().map_or("verifies", |fault| &fault.message);
         checks.push(Check::same("The recorded chain and decisions", "verifies", verified));
         Ok(checks)

@@ -95,10 +95,7 @@ impl Change {
 
 impl Effect {
     pub fn between(old: &Plan, new: &Plan) -> Self {
-        Self::of(old, new, &PlanChange::between(old, new))
-    }
-
-    pub(crate) fn of(old: &Plan, new: &Plan, change: &PlanChange) -> Self {
+        let change = PlanChange::between(old, new);
         let old_rows = || change.replaced.iter().flat_map(|decision| decision.rows());
         let mut replaced: HashMap<TestKey, &Decision> =
             old_rows().map(|row| (row.test, row.decision)).collect();

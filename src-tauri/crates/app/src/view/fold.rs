@@ -40,7 +40,7 @@ impl Ruling {
             clause: decision.rule.clause(),
             reason: decision.sentence(),
             reported_sar: decision.reported_sar(),
-            evidence: decision.evidence.clone(),
+            evidence: decision.evidence.to_vec(),
         }
     }
 

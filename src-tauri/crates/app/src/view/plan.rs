@@ -127,14 +127,17 @@ impl PlanView {
 
 impl Summary {
     pub fn of(plan: &Plan) -> Self {
-        let counts = Counts {
-            required: plan.count(Status::Required),
-            waiting: plan.count(Status::Waiting),
-            done: plan.count(Status::Done),
-            extra: plan.count(Status::Extra),
-            excluded: plan.count(Status::Excluded),
-            waived: plan.count(Status::Waived),
-        };
+        let mut counts = Counts::default();
+        for decision in &plan.decisions {
+            *match decision.status {
+                Status::Required => &mut counts.required,
+                Status::Waiting => &mut counts.waiting,
+                Status::Done => &mut counts.done,
+                Status::Extra => &mut counts.extra,
+                Status::Excluded => &mut counts.excluded,
+                Status::Waived => &mut counts.waived,
+            } += decision.tests.count();
+        }
         let highest = plan.highest().map(|(result, limit)| Highest {
             reported_sar: result.at_least,
             scaled: result.scaling.is_some(),
@@ -182,7 +185,7 @@ impl TestView {
             clause: decision.rule.clause(),
             basis: decision.rule.basis(),
             reason,
-            evidence: decision.evidence.clone(),
+            evidence: decision.evidence.to_vec(),
         }
     }
 }

@@ -1,5 +1,7 @@
 //! What a person is shown of a change before it is recorded.
 
+use std::sync::Arc;
+
 use sarledger_domain::{DeviceDifference, Fact, Seq};
 use schemars::JsonSchema;
 use serde::Serialize;
@@ -24,7 +26,7 @@ impl Project {
     /// Records nothing.
     pub fn what_if(&self, what_if: &WhatIf) -> Result<WhatIfAnswer> {
         let Supposed { mut facts, run_again } = what_if.suppose(self.state(), self.plan(), NO_REASON_YET)?;
-        let then = if facts.is_empty() { self.now() } else { self.supposing(&facts)? };
+        let then = if facts.is_empty() { self.now() } else { Arc::new(self.now().supposing(&facts)?) };
         facts.retain(|fact| !matches!(fact, Fact::Withdrawn { .. }));
         Ok(WhatIfAnswer {
             as_of: self.head().seq,

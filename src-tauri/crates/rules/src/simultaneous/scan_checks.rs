@@ -2,14 +2,15 @@
 
 use sarledger_domain::{
     Millimetres, RecordKey, Resolution, SarResult, ScanGrid, ScanKind, ScanPeak, State, TestKey, TestKind,
-    list, trimmed,
+    list,
 };
 
 use super::scans::{Linked, SAME_PEAK, Scans};
+use crate::scan_grid::{self, Rounding};
 use crate::{Finding, Rule};
 
 /// Exports round their coordinates.
-const ROUNDING_MM: f64 = 0.02;
+const ROUNDING: Rounding = Rounding(0.02);
 
 pub(super) fn check(state: &State, scans: &Scans<'_>, findings: &mut Vec<Finding>) {
     for scan in &scans.0 {
@@ -60,54 +61,37 @@ fn grid(scan: &Linked<'_>) -> Option<Finding> {
     let allowed = Resolution::at(frequency);
     let step = summary.grid.step_mm.0;
     let faults = match summary.kind {
-        ScanKind::Area => Vec::from_iter(too_long("its step", step, allowed.area_step)),
+        ScanKind::Area => Vec::from_iter(ROUNDING.too_long("its step", step, allowed.area_step)),
         ScanKind::Volume => zoom_faults(&summary.grid, allowed),
         ScanKind::Averaged => Vec::new(),
     };
     if faults.is_empty() {
-        let fault =
-            too_long("its step", step, allowed.zoom_step).filter(|_| summary.kind == ScanKind::Volume)?;
-        let finding = Finding::warning(
-            "scan-grid-relaxed",
-            Rule::ScanGrid,
-            subject(scan),
-            &format!("at {frequency}, {fault}"),
-        );
-        return Some(finding.mend("Justify the relaxed step, or scan again on the finer grid."));
+        let fault = ROUNDING
+            .too_long("its step", step, allowed.zoom_step)
+            .filter(|_| summary.kind == ScanKind::Volume)?;
+        return Some(scan_grid::relaxed(subject(scan), &format!("at {frequency}, {fault}")));
     }
-    let problem = format!("at {frequency}, {}", list(faults, "and"));
-    Some(
-        Finding::error("scan-grid", Rule::ScanGrid, subject(scan), &problem)
-            .mend("Scan again on a grid that meets KDB 865664 D01."),
-    )
-}
-
-fn too_long(what: &str, mm: f64, most: f64) -> Option<String> {
-    (mm > most + ROUNDING_MM).then(|| format!("{what} is {} mm, above {}", trimmed(mm, 2), trimmed(most, 2)))
+    Some(scan_grid::not_met(subject(scan), &format!("at {frequency}, {}", list(faults, "and"))))
 }
 
 fn zoom_faults(grid: &ScanGrid, allowed: Resolution) -> Vec<String> {
-    let mut faults = Vec::from_iter(too_long("its step", grid.step_mm.0, allowed.relaxed_zoom_step));
+    let mut faults = Vec::from_iter(ROUNDING.too_long("its step", grid.step_mm.0, allowed.relaxed_zoom_step));
     let steps: Vec<f64> = grid.depths_mm.windows(2).map(|pair| pair[1].0 - pair[0].0).collect();
     let longest = steps.iter().copied().fold(0.0, f64::max);
-    if let Some(too_coarse) = too_long("its step in depth", longest, allowed.uniform_depth_step) {
-        if steps.iter().all(|step| longest - step <= ROUNDING_MM) {
+    if let Some(too_coarse) = ROUNDING.too_long("its step in depth", longest, allowed.uniform_depth_step) {
+        if steps.iter().all(|step| longest - step <= ROUNDING.0) {
             faults.push(too_coarse);
         } else {
-            faults.extend(too_long("its first step in depth", steps[0], allowed.first_graded_step));
-            faults.extend(
-                steps.windows(2).find_map(|pair| {
-                    too_long("a graded step in depth", pair[1], Resolution::GRADING * pair[0])
-                }),
-            );
+            faults.extend(ROUNDING.too_long("its first step in depth", steps[0], allowed.first_graded_step));
+            faults.extend(steps.windows(2).find_map(|pair| {
+                ROUNDING.too_long("a graded step in depth", pair[1], Resolution::GRADING * pair[0])
+            }));
         }
     }
     let across = |[from, to]: [Millimetres; 2]| to.0 - from.0;
     let depth = grid.depths_mm.last().map_or(0.0, |depth| depth.0);
     let side = across(grid.x_mm).min(across(grid.y_mm)).min(depth);
-    if side < allowed.zoom_side - ROUNDING_MM {
-        faults.push(format!("its shortest side is {} mm, under {}", trimmed(side, 2), allowed.zoom_side));
-    }
+    faults.extend(ROUNDING.too_short("its shortest side", side, allowed.zoom_side));
     faults
 }
 

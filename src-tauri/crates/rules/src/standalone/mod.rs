@@ -38,7 +38,7 @@ pub(crate) fn decide(state: &State, device: Held<'_, Device>, plan: &mut Plan) {
     let sources: Vec<_> = sources.collect();
     let mut rows = Vec::new();
     for (needs, readings) in &sources {
-        power_rows::add(state, device.record, needs, readings, &mut rows);
+        rows.append(&mut power_rows::of(state, device.record, needs, readings));
     }
     // Power is listed first, but is known last.
     plan.decisions.splice(..0, rows.iter().map(power_rows::PowerRow::decide));
@@ -75,7 +75,9 @@ fn plan_source(
         groups.iter().map(|groups| groups.iter().map(|group| group.modes.len()).sum()).max().unwrap_or(0);
     if plan.decisions.is_empty() {
         // Room for the whole plan, if the other antennas are like this one: growing would copy it.
-        plan.decisions.reserve(4 * modes * exposures.len() * device.wifi_sources().count().min(4));
+        let power_rows: usize = chains.iter().map(|chain| chain.slot_count).sum();
+        plan.decisions
+            .reserve((4 * modes * exposures.len() + power_rows) * device.wifi_sources().count().min(4));
     }
     for (index, exposure) in exposures {
         let Some(at) = power_states.iter().position(|name| *name == exposure.power_state.as_ref()) else {

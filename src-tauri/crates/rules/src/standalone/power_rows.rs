@@ -68,23 +68,24 @@ impl PowerRow<'_> {
     }
 }
 
-/// Adds one antenna's power rows, by group, configuration and channel.
-pub(super) fn add<'a>(
+/// One antenna's power rows, by group, configuration and channel.
+pub(super) fn of<'a>(
     state: &State,
     device: &Device,
     needs: &'a PowerNeeds,
     readings: &Readings<'_>,
-    all: &mut Vec<PowerRow<'a>>,
-) {
+) -> Vec<PowerRow<'a>> {
     static NO_NEEDS: BTreeMap<Channel, Need> = BTreeMap::new();
     let mut configurations: BTreeMap<Configuration, &BTreeMap<Channel, Need>> =
         needs.by_configuration.iter().map(|(configuration, needs)| (configuration.clone(), needs)).collect();
     for configuration in readings.configurations() {
         configurations.entry(bare(configuration)).or_insert(&NO_NEEDS);
     }
-    let mut by_group: BTreeMap<Group, Vec<PowerRow<'a>>> = BTreeMap::new();
-    let mut rows = Vec::new();
+    let mut rows = Vec::with_capacity(
+        readings.count() + needs.by_configuration.values().map(BTreeMap::len).sum::<usize>(),
+    );
     for (configuration, needs) in configurations {
+        let of_configuration = rows.len();
         let readings = readings.of_configuration(&configuration);
         rows.extend(needs.values().map(|need| PowerRow {
             group: need.group,
@@ -111,13 +112,12 @@ pub(super) fn add<'a>(
                     reading: Some(*reading),
                 })
             }));
-            rows.sort_by_key(|row| row.tune_up.channel);
-        }
-        for row in rows.drain(..) {
-            by_group.entry(row.group).or_default().push(row);
+            rows[of_configuration..].sort_by_key(|row| row.tune_up.channel);
         }
     }
-    by_group.values_mut().for_each(|rows| all.append(rows));
+    // With cached keys, each of these large rows is moved only once.
+    rows.sort_by_cached_key(|row| row.group);
+    rows
 }
 
 /// Without a rate or a resource unit that goes without saying, however the first reading spelt it.

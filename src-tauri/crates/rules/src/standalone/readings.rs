@@ -42,6 +42,10 @@ impl<'a> Readings<'a> {
         Self(measured.map(by_channel).collect())
     }
 
+    pub fn count(&self) -> usize {
+        self.0.values().map(Vec::len).sum()
+    }
+
     pub fn configurations(&self) -> impl Iterator<Item = &'a Configuration> {
         self.0.keys().copied()
     }

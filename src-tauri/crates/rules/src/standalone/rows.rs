@@ -3,14 +3,15 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use sarledger_domain::{Configuration, Group, Name, Position, TestKey, TestKind};
+use sarledger_domain::{Configuration, Group, Position, TestKey, TestKind};
+use smallvec::smallvec;
 
 use super::chain::{Scan, Slot};
 use super::groups::{BandGroup, GroupMode};
 use super::sheet::{Sheet, waiting};
 use crate::decision::Reason;
 use crate::thresholds::SECOND_CHANNEL;
-use crate::{Awaited, Decision, Finding, Ground, Measured, Plan, Rule, Status, TestSet};
+use crate::{Awaited, Channels, Decision, Finding, Ground, Measured, Plan, Positions, Rule, Status, TestSet};
 
 pub(super) fn write<'a>(mut sheet: Sheet<'a, '_>, groups: &[BandGroup<'a>], plan: &mut Plan) {
     let mut folding = Folding::default();
@@ -47,7 +48,7 @@ struct Folding {
     /// The runs with no result at one position, each with its cell there.
     open: Vec<(Option<usize>, usize)>,
     /// A cell, the part of `members` that lists its runs, and the positions at which just those have it.
-    sets: Vec<(Option<usize>, Range<usize>, Vec<Name>)>,
+    sets: Vec<(Option<usize>, Range<usize>, Positions)>,
     members: Vec<usize>,
 }
 
@@ -161,15 +162,13 @@ impl<'a> Rows<'_, 'a, '_> {
                     names.push(name.clone());
                     members.truncate(start);
                 } else {
-                    let mut names = Vec::with_capacity(positions.len() - position);
-                    names.push(name.clone());
-                    sets.push((cell, start..members.len(), names));
+                    sets.push((cell, start..members.len(), smallvec![name.clone()]));
                 }
             }
         }
         plan.decisions.extend(sets.drain(..).map(|(cell, of, positions)| {
             let slots = members[of].iter().map(|&run| &self.slots[runs[run].clone()]);
-            let mut channels = Vec::with_capacity(slots.clone().map(<[_]>::len).sum());
+            let mut channels = Channels::with_capacity(slots.clone().map(<[_]>::len).sum());
             slots.for_each(|run| channels.extend(run.iter().map(|slot| slot.channel().number)));
             self.reason(cell).decide(TestSet {
                 kind: TestKind::Sar,

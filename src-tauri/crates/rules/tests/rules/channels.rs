@@ -157,7 +157,7 @@ fn the_reason_gives_the_numbers() {
         lab.decision("a 64").sentence(),
         "Channel 60 reported 0.85 W/kg, above 0.8, so the next strongest channel is tested."
     );
-    assert_eq!(lab.decision("a 64").evidence, [7, 5, 2]);
+    assert_eq!(lab.decision("a 64").evidence[..], [7, 5, 2]);
     assert_eq!(
         lab.decision("a 60").sentence(),
         "This is the initial configuration of U-NII-2A, at a specified 50 mW. This channel comes first, at a \

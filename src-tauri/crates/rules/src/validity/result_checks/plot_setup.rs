@@ -5,9 +5,10 @@ use std::collections::BTreeMap;
 
 use sarledger_domain::{
     AreaScan, ExposureKind, Megahertz, Millimetres, Percent, PlotSetup, Probe, Resolution, SarResult, State,
-    Tissue, list, trimmed,
+    Tissue, list,
 };
 
+use crate::scan_grid::{self, Rounding};
 use crate::validity::faults::signed;
 use crate::validity::tissue::{TOLERANCE, deviation, is_within};
 use crate::validity::{Equipment, Support, probe_valid_until};
@@ -15,7 +16,7 @@ use crate::{Finding, Plan, Rule};
 
 /// The widest range of a probe's calibration point in 2.3.
 const LIQUID_REACH: Megahertz = Megahertz(100.0);
-const SCAN_AGAIN: &str = "Scan again on a grid that meets KDB 865664 D01.";
+const AS_PRINTED: Rounding = Rounding(0.0);
 
 pub(super) fn check(state: &State, equipment: &Equipment<'_>, plan: &Plan, findings: &mut Vec<Finding>) {
     // The pages of one day share their faults, which are listed once.
@@ -123,36 +124,27 @@ fn probe(page: &PlotSetup, sar: &SarResult, support: &Support<'_>) -> Option<Fin
 }
 
 fn area_grid(step: Option<Millimetres>, frequency: Megahertz) -> Option<Finding> {
-    let fault = too_long("the step", step, Resolution::at(frequency).area_step)?;
-    let finding = Finding::error("scan-grid", Rule::ScanGrid, format!("Area scans at {frequency}"), &fault);
-    Some(finding.at_value(fault).mend(SCAN_AGAIN))
+    let fault = AS_PRINTED.too_long("the step", step?.0, Resolution::at(frequency).area_step)?;
+    Some(scan_grid::not_met(format!("Area scans at {frequency}"), &fault).at_value(fault))
 }
 
 fn zoom_grid(page: &PlotSetup, frequency: Megahertz) -> Option<Finding> {
     let (allowed, subject) = (Resolution::at(frequency), format!("Zoom scans at {frequency}"));
     let grading = page.zoom_grading.filter(|ratio| *ratio > 1.0);
     let depth_step = if grading.is_some() { allowed.first_graded_step } else { allowed.uniform_depth_step };
+    let step_above = |most| AS_PRINTED.too_long("the step", page.zoom_step?.0, most);
     let faults = [
-        too_long("the step", page.zoom_step, allowed.relaxed_zoom_step),
-        too_long("the step in depth", page.zoom_depth_step, depth_step),
+        step_above(allowed.relaxed_zoom_step),
+        page.zoom_depth_step.and_then(|step| AS_PRINTED.too_long("the step in depth", step.0, depth_step)),
         grading
             .filter(|ratio| *ratio > Resolution::GRADING)
             .map(|ratio| format!("the steps in depth grow by {ratio}, above {}", Resolution::GRADING)),
-        page.zoom_side.filter(|side| Millimetres(allowed.zoom_side).above(*side)).map(|side| {
-            format!("the shortest side is {} mm, under {}", trimmed(side.0, 2), allowed.zoom_side)
-        }),
+        page.zoom_side.and_then(|side| AS_PRINTED.too_short("the shortest side", side.0, allowed.zoom_side)),
     ];
     let faults = list(faults.into_iter().flatten(), "and");
-    if !faults.is_empty() {
-        let finding = Finding::error("scan-grid", Rule::ScanGrid, subject, &faults);
-        return Some(finding.at_value(faults).mend(SCAN_AGAIN));
+    if faults.is_empty() {
+        return step_above(allowed.zoom_step)
+            .map(|fault| scan_grid::relaxed(subject, &fault).at_value(fault));
     }
-    let fault = too_long("the step", page.zoom_step, allowed.zoom_step)?;
-    let finding = Finding::warning("scan-grid-relaxed", Rule::ScanGrid, subject, &fault);
-    Some(finding.at_value(fault).mend("Justify the relaxed step, or scan again on the finer grid."))
-}
-
-fn too_long(what: &str, step: Option<Millimetres>, most: f64) -> Option<String> {
-    let step = step.filter(|step| step.above(Millimetres(most)))?;
-    Some(format!("{what} is {} mm, above {most}", trimmed(step.0, 2)))
+    Some(scan_grid::not_met(subject, &faults).at_value(faults))
 }
