@@ -8,7 +8,7 @@ export default defineConfig({
     // The content security policy allows fonts and scripts only as files of their own.
     assetsInlineLimit: 0,
     modulePreload: false,
+    cssCodeSplit: false,
     reportCompressedSize: false,
-    chunkSizeWarningLimit: 1000,
   },
 });

@@ -30,6 +30,8 @@
 
   const ROW_HEIGHT = 30;
   const PADDING = 16;
+  // Every row has one height, so none need stay hidden for a frame while it is measured.
+  const SHOWN_UNMEASURED = { style: { visibility: 'visible' } };
 
   let {
     label,
@@ -49,6 +51,8 @@
   let scroller = $state<HTMLElement>();
   let width = $state(Infinity);
   let height = $state(0);
+
+  const isEmpty = $derived(rows.length === 0 && empty !== undefined);
 
   const widthOf = (some: Column<Row>[]) => some.reduce((sum, column) => sum + column.width, PADDING);
   const shown = $derived.by(() => {
@@ -129,62 +133,64 @@
   bind:clientHeight={height}
   {onkeydown}
 >
-  {#if rows.length === 0 && empty}
-    {@render empty()}
+  {#if isEmpty}
+    {@render empty?.()}
   {:else}
     <div class="row head" role="row">
       {#each shown as column, index (index)}
         <div role="columnheader" class:number={column.number} title={column.title}>{column.title}</div>
       {/each}
     </div>
-    <div class="rows">
-      {#if scroller}
-        <Virtualizer
-          bind:this={list}
-          data={rows}
-          getKey={(row, index) => (row === undefined ? `unfetched ${index}` : key(row))}
-          scrollRef={scroller}
-          itemSize={ROW_HEIGHT}
-          startMargin={ROW_HEIGHT}
-          bufferSize={120}
-          onscroll={reportRange}
-        >
-          {#snippet children(row, index)}
-            {#if row === undefined}
-              <div class="row"></div>
-            {:else}
-              <!-- The keyboard is handled by the table as a whole. -->
-              <!-- svelte-ignore a11y_click_events_have_key_events, a11y_interactive_supports_focus -->
-              <div
-                class={['row', { heading: isHeading?.(row), selectable: onselect }]}
-                role="row"
-                aria-rowindex={index + 2}
-                aria-selected={key(row) === selected}
-                data-key={key(row)}
-                onclick={() => onselect?.(row)}
-                ondblclick={() => onopen?.(row)}
-              >
-                {#if heading && isHeading?.(row)}
-                  <div role="gridcell" class="across">{@render heading(row)}</div>
-                {:else}
-                  {#each shown as column, place (place)}
-                    {@const text = column.text(row)}
-                    <div
-                      role="gridcell"
-                      class:number={column.number}
-                      title={column.grow ? String(text ?? '') : undefined}
-                    >
-                      {#if column.cell}{@render column.cell(row, column)}{:else}{text}{/if}
-                    </div>
-                  {/each}
-                {/if}
-              </div>
-            {/if}
-          {/snippet}
-        </Virtualizer>
-      {/if}
-    </div>
   {/if}
+  <!-- Also while there are none, so that rows which arrive need not wait for the list to be measured. -->
+  <div class:rows={!isEmpty}>
+    {#if scroller}
+      <Virtualizer
+        bind:this={list}
+        data={rows}
+        getKey={(row, index) => (row === undefined ? `unfetched ${index}` : key(row))}
+        scrollRef={scroller}
+        itemSize={ROW_HEIGHT}
+        startMargin={ROW_HEIGHT}
+        bufferSize={120}
+        itemProps={() => SHOWN_UNMEASURED}
+        onscroll={reportRange}
+      >
+        {#snippet children(row, index)}
+          {#if row === undefined}
+            <div class="row"></div>
+          {:else}
+            <!-- The keyboard is handled by the table as a whole. -->
+            <!-- svelte-ignore a11y_click_events_have_key_events, a11y_interactive_supports_focus -->
+            <div
+              class={['row', { heading: isHeading?.(row), selectable: onselect }]}
+              role="row"
+              aria-rowindex={index + 2}
+              aria-selected={key(row) === selected}
+              data-key={key(row)}
+              onclick={() => onselect?.(row)}
+              ondblclick={() => onopen?.(row)}
+            >
+              {#if heading && isHeading?.(row)}
+                <div role="gridcell" class="across">{@render heading(row)}</div>
+              {:else}
+                {#each shown as column, place (place)}
+                  {@const text = column.text(row)}
+                  <div
+                    role="gridcell"
+                    class:number={column.number}
+                    title={column.grow ? String(text ?? '') : undefined}
+                  >
+                    {#if column.cell}{@render column.cell(row, column)}{:else}{text}{/if}
+                  </div>
+                {/each}
+              {/if}
+            </div>
+          {/if}
+        {/snippet}
+      </Virtualizer>
+    {/if}
+  </div>
 </div>
 
 <style>

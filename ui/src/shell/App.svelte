@@ -10,7 +10,6 @@
   import Banners from './Banners.svelte';
   import { connectDesktop, desktop, oncontextmenu, onkeydown } from './desktop.svelte';
   import Header from './Header.svelte';
-  import Inspector from './Inspector.svelte';
   import Messages from './Messages.svelte';
   import Navigation from './Navigation.svelte';
   import UnrecordedDialog from './UnrecordedDialog.svelte';
@@ -36,7 +35,7 @@
         {#key `${view?.id} ${session.openings}`}
           <main>
             <svelte:boundary onerror={(error) => reportError(error)}>
-              {#if view}<view.component />{/if}
+              {#await view?.load() then loaded}{#if loaded}<loaded.default />{/if}{/await}
               {#snippet failed(error, reset)}
                 <EmptyState icon={OctagonAlert} title="This view could not be shown">
                   Nothing in the project was changed. {error}
@@ -46,7 +45,11 @@
             </svelte:boundary>
           </main>
         {/key}
-        {#if session.project && navigation.inspected}<Inspector inspected={navigation.inspected} />{/if}
+        {#if session.project && navigation.inspected}
+          {#await import('./Inspector.svelte') then { default: Inspector }}<Inspector
+              inspected={navigation.inspected}
+            />{/await}
+        {/if}
       </div>
     </div>
   </div>

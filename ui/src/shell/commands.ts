@@ -7,9 +7,6 @@ import { go } from '../lib/navigation.svelte';
 import { askAndQuit, closeProject, newFromDeviceFile, openProject, saveCopy, viewAsOf } from '../lib/project';
 import { session } from '../lib/session.svelte';
 import { views } from '../views';
-import ExportDialog from '../views/review/ExportDialog.svelte';
-import ValidationDialog from '../views/review/ValidationDialog.svelte';
-import VerifyDialog from '../views/review/VerifyDialog.svelte';
 import SettingsDialog from './SettingsDialog.svelte';
 import ShortcutsDialog from './ShortcutsDialog.svelte';
 
@@ -70,7 +67,7 @@ export function menus(): Menu[] {
           label: 'Export the report…',
           shortcut: 'Ctrl+E',
           enabled: open,
-          run: () => openDialog(ExportDialog, {}),
+          run: async () => openDialog((await import('../views/review/ExportDialog.svelte')).default, {}),
         },
         { label: 'Verify a project file…', run: verifyFile },
         { label: 'Close project', shortcut: 'Ctrl+W', enabled: open, run: closeProject },
@@ -111,7 +108,10 @@ export function menus(): Menu[] {
           shortcut: 'F1',
           run: () => openDialog(ShortcutsDialog, { menus: menus() }),
         },
-        { label: 'Validate the software…', run: () => openDialog(ValidationDialog, {}) },
+        {
+          label: 'Validate the software…',
+          run: async () => openDialog((await import('../views/review/ValidationDialog.svelte')).default, {}),
+        },
       ],
     },
   ];
@@ -119,7 +119,7 @@ export function menus(): Menu[] {
 
 async function verifyFile() {
   const path = await pickFile({ title: 'Choose a project to verify', filters: PROJECT_FILES });
-  if (path !== undefined) openDialog(VerifyDialog, { path });
+  if (path !== undefined) openDialog((await import('../views/review/VerifyDialog.svelte')).default, { path });
 }
 
 function switchTheme() {

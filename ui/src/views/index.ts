@@ -15,20 +15,10 @@ import type { Component } from 'svelte';
 import { count } from '../lib/format';
 import type { Icon } from '../lib/look';
 import { unrecorded } from '../lib/unrecorded.svelte';
-import DeviceView from './device/DeviceView.svelte';
-import EquipmentView from './equipment/EquipmentView.svelte';
 import { draft as importDraft } from './import/draft.svelte';
-import ImportView from './import/ImportView.svelte';
 import NextView from './next/NextView.svelte';
-import PlanView from './plan/PlanView.svelte';
-import PlotsView from './plots/PlotsView.svelte';
-import ResultsView from './results/ResultsView.svelte';
-import ReviewView from './review/ReviewView.svelte';
-import RulesView from './rules/RulesView.svelte';
-import SimultaneousView from './simultaneous/SimultaneousView.svelte';
-import StartView from './start/StartView.svelte';
-import TimelineView from './timeline/TimelineView.svelte';
-import WhatIfView from './what-if/WhatIfView.svelte';
+
+type Loaded = { default: Component };
 
 export interface ViewEntry {
   id: string;
@@ -36,29 +26,84 @@ export interface ViewEntry {
   icon: Icon;
   /** Its heading in the navigation. A view without one needs no open project. */
   group?: string;
-  component: Component;
+  /** Only Next is part of the first script, so that the window does not start by reading every view. */
+  load: () => Loaded | Promise<Loaded>;
 }
 
 export const views: ViewEntry[] = [
-  { id: 'start', label: 'Start', icon: House, component: StartView },
-  { id: 'device', label: 'Device', icon: Smartphone, group: 'Set up', component: DeviceView },
-  { id: 'equipment', label: 'Equipment', icon: Gauge, group: 'Set up', component: EquipmentView },
-  { id: 'import', label: 'Import', icon: FileInput, group: 'Set up', component: ImportView },
-  { id: 'next', label: 'Next', icon: ListTodo, group: 'Test', component: NextView },
-  { id: 'plan', label: 'Plan', icon: ListTree, group: 'Test', component: PlanView },
-  { id: 'results', label: 'Results', icon: Table, group: 'Test', component: ResultsView },
+  { id: 'start', label: 'Start', icon: House, load: () => import('./start/StartView.svelte') },
+  {
+    id: 'device',
+    label: 'Device',
+    icon: Smartphone,
+    group: 'Set up',
+    load: () => import('./device/DeviceView.svelte'),
+  },
+  {
+    id: 'equipment',
+    label: 'Equipment',
+    icon: Gauge,
+    group: 'Set up',
+    load: () => import('./equipment/EquipmentView.svelte'),
+  },
+  {
+    id: 'import',
+    label: 'Import',
+    icon: FileInput,
+    group: 'Set up',
+    load: () => import('./import/ImportView.svelte'),
+  },
+  { id: 'next', label: 'Next', icon: ListTodo, group: 'Test', load: () => ({ default: NextView }) },
+  { id: 'plan', label: 'Plan', icon: ListTree, group: 'Test', load: () => import('./plan/PlanView.svelte') },
+  {
+    id: 'results',
+    label: 'Results',
+    icon: Table,
+    group: 'Test',
+    load: () => import('./results/ResultsView.svelte'),
+  },
   {
     id: 'simultaneous',
     label: 'Simultaneous',
     icon: RadioTower,
     group: 'Analyse',
-    component: SimultaneousView,
+    load: () => import('./simultaneous/SimultaneousView.svelte'),
   },
-  { id: 'plots', label: 'Plots', icon: ChartScatter, group: 'Analyse', component: PlotsView },
-  { id: 'what-if', label: 'What if', icon: FlaskConical, group: 'Analyse', component: WhatIfView },
-  { id: 'timeline', label: 'Timeline', icon: Clock, group: 'Audit', component: TimelineView },
-  { id: 'review', label: 'Review', icon: ClipboardCheck, group: 'Audit', component: ReviewView },
-  { id: 'rules', label: 'Rules', icon: BookOpen, group: 'Audit', component: RulesView },
+  {
+    id: 'plots',
+    label: 'Plots',
+    icon: ChartScatter,
+    group: 'Analyse',
+    load: () => import('./plots/PlotsView.svelte'),
+  },
+  {
+    id: 'what-if',
+    label: 'What if',
+    icon: FlaskConical,
+    group: 'Analyse',
+    load: () => import('./what-if/WhatIfView.svelte'),
+  },
+  {
+    id: 'timeline',
+    label: 'Timeline',
+    icon: Clock,
+    group: 'Audit',
+    load: () => import('./timeline/TimelineView.svelte'),
+  },
+  {
+    id: 'review',
+    label: 'Review',
+    icon: ClipboardCheck,
+    group: 'Audit',
+    load: () => import('./review/ReviewView.svelte'),
+  },
+  {
+    id: 'rules',
+    label: 'Rules',
+    icon: BookOpen,
+    group: 'Audit',
+    load: () => import('./rules/RulesView.svelte'),
+  },
 ];
 
 unrecorded.watch({

@@ -83,12 +83,15 @@
     text: ofTest(({ test }) => [test.exposure, test.position].filter(Boolean).join(', ')),
   };
 
+  // Where the benchmark of the launch ends.
+  const markFirstPaint = () =>
+    requestAnimationFrame(() => setTimeout(() => performance.mark('first-test-shown')));
+
   $effect(() => {
     void tests;
     untrack(() => {
       if (cursor.wantedId !== undefined) recorder.followList();
-      // The mark is where the benchmark of the launch ends.
-      else if (current) void cursor.moveTo(current).then(() => performance.mark('first-test-shown'));
+      else if (current) void cursor.moveTo(current).then(markFirstPaint);
     });
   });
 
