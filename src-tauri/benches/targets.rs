@@ -8,9 +8,9 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::time::Instant;
 
-use sarledger_app::domain::{Fact, TestKind};
-use sarledger_app::examples::{Growth, grown_flagship, simulated_result};
-use sarledger_app::rules::{Status, derive};
+use sarledger_app::domain::{Fact, SarResult};
+use sarledger_app::examples::{Growth, grown_flagship};
+use sarledger_app::rules::derive;
 use sarledger_app::{Export, Head, Project, verify};
 use sarledger_ledger::{self as ledger, Ledger};
 
@@ -82,25 +82,23 @@ fn memory_mb(path: &Path) -> Option<f64> {
     Some(kib * 1024.0 / MB)
 }
 
-/// Records required SAR results one by one, each beside a bare durable commit in the same folder.
+/// Withdraws each SAR result of the project and records it again, beside a bare durable commit in the same folder.
 fn recording(path: &Path) -> (Vec<f64>, f64) {
     let mut project = Project::open(path).unwrap();
     let bare = rusqlite::Connection::open(path.with_extension("bare")).unwrap();
     bare.execute_batch("PRAGMA synchronous = EXTRA; CREATE TABLE rows (text)").unwrap();
-    let mut pairs = Vec::new();
-    while pairs.len() < RUNS {
-        let is_due = |row: &sarledger_app::rules::Row| {
-            row.decision.status == Status::Required && row.test.kind == TestKind::Sar
-        };
-        let Some(test) = project.plan().rows().find(is_due).map(|row| row.test) else { break };
-        let fact = Fact::recorded(simulated_result(project.state(), &test).unwrap());
-        pairs.push((
+    let finished = project.now();
+    let pairs = finished.state.all::<SarResult>().map(|result| {
+        let withdrawal = Fact::Withdrawn { target: result.seq, reason: "Measured again".to_owned() };
+        project.commit("Test engineer", vec![withdrawal], &[]).unwrap();
+        let fact = Fact::recorded(result.record.clone());
+        (
             // Letting go of the old plan is part of the time.
             timed(|| drop(project.commit("Test engineer", vec![fact], &[]).unwrap())),
             timed(|| bare.execute("INSERT INTO rows VALUES (hex(randomblob(200)))", []).unwrap()),
-        ));
-    }
-    let (ours, bare) = pairs.into_iter().unzip();
+        )
+    });
+    let (ours, bare) = pairs.unzip();
     (ours, median(bare))
 }
 
@@ -109,7 +107,6 @@ fn main() {
     let folder = tempfile::tempdir_in(env!("CARGO_TARGET_TMPDIR")).unwrap();
     let make = |name, growth| flagship(folder.path(), name, growth);
     let singly = make("one fact at a time", Growth { one_fact_per_command: true, ..Growth::times(1) });
-    let unfinished = make("unfinished", Growth { finished: false, ..Growth::times(1) });
     let (once, tenfold) =
         (make("in batches", Growth::times(1)), make("tenfold in batches", Growth::times(10)));
     println!("\n| what | measured | target | |\n| --- | --- | --- | --- |");
@@ -118,8 +115,11 @@ fn main() {
     let deriving = (0..10 * RUNS).map(|_| timed(|| derive(project.state()))).collect();
     row_of_runs("derive the whole plan", deriving, 5.0, "ms", "");
 
-    let (ours, bare) = recording(&unfinished);
-    let (beyond, beside) = (ours.iter().map(|own| own - bare).collect(), format!(" (bare: {bare:.1})"));
+    let written_to = folder.path().join("written to.sarledger");
+    project.save_copy(&written_to).unwrap();
+    let (ours, bare) = recording(&written_to);
+    let (beyond, beside) =
+        (ours.iter().map(|own| own - bare).collect(), format!(" of {} (bare: {bare:.1})", ours.len()));
     row_of_runs("record one result, beyond a bare commit", beyond, 10.0, "ms", &beside);
 
     let (opening, hashing) = side_by_side(|| open(&singly), || read_and_hash(&singly));

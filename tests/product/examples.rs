@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use sarledger_app::domain::{AttachedScan, Face, Host, PowerDensity, Spectrum, SystemCheck, TestKind};
-use sarledger_app::examples::{Example, Growth, grown_flagship, simulated_result};
+use sarledger_app::examples::{Example, Growth, grown_flagship};
 use sarledger_app::rules::{Severity, Status, Verdict};
 use sarledger_app::{Project, device::TemplateInput};
 
@@ -118,10 +118,9 @@ fn the_flagship_is_compliant_and_has_every_kind_of_test() {
 }
 
 #[test]
-fn the_grown_flagship_has_about_2000_records_and_tests_left_if_asked() {
-    let project = grown_flagship(Growth { finished: false, ..Growth::times(1) }).unwrap();
+fn the_grown_flagship_has_about_2000_records_and_over_10000_plan_rows() {
+    let project = grown_flagship(Growth::times(1)).unwrap();
     assert!((2000..2100).contains(&project.state().entries().count()));
-    let required = project.plan().rows().find(|row| row.decision.status == Status::Required).unwrap();
-    let result = simulated_result(project.state(), &required.test).unwrap();
-    assert_eq!(result.test(), Some(required.test));
+    assert!(project.plan().rows().count() > 10_000);
+    assert_eq!(project.plan().count(Status::Required), 0);
 }

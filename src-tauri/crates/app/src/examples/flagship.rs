@@ -2,13 +2,13 @@
 
 use sarledger_domain::{
     Band, Bandwidth, Configuration, Device, Exposure, Fact, Justification, Mode, Name, Power, PowerReading,
-    Record, RecordKind, ResourceUnit, State, TestKey, TestKind, TuneUp,
+    RecordKind, ResourceUnit, State, TestKey, TestKind, TuneUp,
 };
 use sarledger_import::read_device;
 use sarledger_rules::Finding;
 
 use super::campaign::{Campaign, File, note, tune_up_table};
-use super::lab::{Lab, rounded};
+use super::lab::rounded;
 use super::{ENGINEER, REVIEWER, scan_files};
 use crate::device::GridColumn;
 use crate::{Project, Result};
@@ -36,14 +36,12 @@ pub struct Growth {
     pub records: usize,
     pub scans: bool,
     pub one_fact_per_command: bool,
-    /// If not, the extremity's SAR tests are left required.
-    pub finished: bool,
 }
 
 impl Growth {
     /// `times(1)` has about 2,000 records and over 10,000 plan rows.
     pub const fn times(copies: usize) -> Self {
-        Self { copies, records: 2000 * copies, scans: false, one_fact_per_command: false, finished: true }
+        Self { copies, records: 2000 * copies, scans: false, one_fact_per_command: false }
     }
 }
 
@@ -60,11 +58,6 @@ pub(super) fn make() -> Result<Project> {
     Ok(project)
 }
 
-/// What the flagship's simulated lab would measure for a test.
-pub fn simulated_result(state: &State, test: &TestKey) -> Option<Record> {
-    Lab { seed: SEED }.answer(state, test)
-}
-
 /// The flagship at that size, in memory. The same growth always gives the same facts.
 pub fn grown_flagship(growth: Growth) -> Result<Project> {
     let device = copied(read_device(DEVICE.0, DEVICE.1)?, growth.copies);
@@ -74,24 +67,19 @@ pub fn grown_flagship(growth: Growth) -> Result<Project> {
     campaign.one_fact_per_command = growth.one_fact_per_command;
     campaign.declare(table)?;
 
-    let is_due = |test: &TestKey| {
-        let is_held_back =
-            !growth.finished && test.exposure.as_ref().is_some_and(|name| name.starts_with("Extremity"));
-        !is_held_back && (growth.finished || test.kind != TestKind::Repeat)
-    };
     let comes_last = |test: &TestKey| {
         matches!(test.kind, TestKind::Repeat | TestKind::PowerDensity | TestKind::Simultaneous)
     };
     campaign.finish(|test| test.kind == TestKind::Power)?;
-    campaign.finish(|test| is_due(test) && !comes_last(test))?;
+    campaign.finish(|test| !comes_last(test))?;
     // A repeat can raise a sum, which an earlier simultaneous measurement would no longer cover.
-    campaign.finish(|test| is_due(test) && test.kind != TestKind::Simultaneous)?;
-    campaign.finish(is_due)?;
+    campaign.finish(|test| test.kind != TestKind::Simultaneous)?;
+    campaign.finish(|_| true)?;
 
     let missing = growth.records.saturating_sub(campaign.project.state().entries().count());
     let readings: Vec<_> = further_power(campaign.project.state()).take(missing).collect();
     campaign.record(readings)?;
-    campaign.finish(is_due)?;
+    campaign.finish(|_| true)?;
     if growth.scans {
         scan_files::attach(&mut campaign.project)?;
     }

@@ -14,7 +14,7 @@ use sarledger_domain::{Invalid, same_word};
 use schemars::JsonSchema;
 use serde::Serialize;
 
-pub use flagship::{Growth, grown_flagship, simulated_result};
+pub use flagship::{Growth, grown_flagship};
 
 use crate::{Project, Result};
 
