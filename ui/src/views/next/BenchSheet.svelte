@@ -4,6 +4,7 @@
   import Printable from '../../components/Printable.svelte';
   import { dateTime, fileName } from '../../lib/format';
   import { session } from '../../lib/session.svelte';
+  import { transmitterOf } from './transmitter';
 
   // WebKit repeats no table header, so the pages are cut here. This many lines fit on Letter and A4.
   const LINES_A_PAGE = 27;
@@ -51,10 +52,11 @@
         {#each page as group (group.key)}
           <tbody>
             <tr class="group"><th colspan="9">{group.title} <span>· {group.detail}</span></th></tr>
-            {#each group.tests as { test, tune_up, value } (test.id)}
+            {#each group.tests as next (next.test.id)}
+              {@const { test, tune_up, value } = next}
               <tr>
                 <td>{test.label}</td>
-                <td class="wide">{[test.source, test.configuration].filter(Boolean).join(', ')}</td>
+                <td class="wide">{transmitterOf(next)}</td>
                 <td class="number">{test.channel}</td>
                 <td class="number">{test.mhz}</td>
                 <td class="number">{tune_up}</td>

@@ -21,8 +21,10 @@
   import Outlook from './Outlook.svelte';
   import { fillDown } from './paste';
   import { Recorder } from './recorder.svelte';
+  import { transmitterOf } from './transmitter';
 
   const UNITS = (['dBm', 'mW'] satisfies PowerUnit[]).map((unit) => ({ value: unit, label: unit }));
+  const CHARACTER_WIDTH = 6.8;
 
   let chosenUnit = $state<PowerUnit | null>(null);
   let printedAt = $state<string>();
@@ -61,14 +63,13 @@
 
   const ofTest = (text: (next: NextTest) => string | number | null) => (line: Line) =>
     isGroup(line) ? '' : text(line);
-  const columns: Column<Line>[] = [
+  // What tells two tests apart is not cut short while an optional column could give way.
+  const transmitterWidth = $derived(
+    tests.reduce((width, next) => Math.max(width, 16 + CHARACTER_WIDTH * transmitterOf(next).length), 222),
+  );
+  const columns: Column<Line>[] = $derived([
     { title: 'Test', width: 102, text: ofTest(({ test }) => test.label) },
-    {
-      title: 'Transmitter',
-      width: 222,
-      grow: 1,
-      text: ofTest(({ test }) => [test.source, test.configuration].filter(Boolean).join(', ')),
-    },
+    { title: 'Transmitter', width: Math.min(transmitterWidth, 350), grow: 1, text: ofTest(transmitterOf) },
     { title: 'Channel', width: 66, number: true, text: ofTest(({ test }) => test.channel) },
     { title: 'MHz', width: 52, number: true, optional: true, text: ofTest(({ test }) => test.mhz) },
     { title: 'Tune-up', width: 82, number: true, optional: true, text: ofTest((next) => next.tune_up) },
@@ -76,7 +77,7 @@
     { title: 'Duty', width: 86, text: ofTest((next) => drafts.duty(next)), cell: dutyCell },
     { title: 'Band', width: 104, optional: true, text: ofTest(({ test }) => test.band) },
     { title: 'Clause', width: 130, grow: 3, optional: true, text: ofTest(({ test }) => test.clause) },
-  ];
+  ]);
   const place: Column<Line> = {
     title: 'Position',
     width: 0,
