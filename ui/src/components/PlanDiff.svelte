@@ -16,17 +16,22 @@
     except?: string;
     /** Changes open Why. Only for those that have really happened. */
     links?: boolean;
+    /** False where the verdict and the counts are shown already. */
+    totals?: boolean;
   }
 
   const MORE_AT_A_TIME = 50;
 
-  let { effect, most = 8, except, links }: Props = $props();
+  let { effect, most = 8, except, links, totals = true }: Props = $props();
   let extra = $state(0);
   const { before, after, findings_raised, findings_cleared } = $derived(effect);
   const isOwn = ({ tests }: Change) => tests.length === 1 && tests[0]?.id === except;
   const changes = $derived(effect.changes.filter((change) => !isOwn(change)));
   const highest = ({ highest }: PlanSummary) => (highest ? `${sar(highest.reported_sar)} W/kg` : 'none');
   const highestMoves = $derived(!except && highest(before) !== highest(after));
+  const totalsMove = $derived(
+    before.verdict !== after.verdict || before.counts.required !== after.counts.required || highestMoves,
+  );
   const limit = $derived(most + extra);
   const errors = $derived(findings_raised.filter(({ severity }) => severity === 'error'));
   const remarks = $derived([
@@ -41,7 +46,7 @@
 </script>
 
 <div class="diff">
-  {#if before.verdict !== after.verdict || before.counts.required !== after.counts.required || highestMoves}
+  {#if totals && totalsMove}
     <p class="totals">
       {#if before.verdict !== after.verdict}
         <span class="inline"

@@ -12,7 +12,25 @@ pub fn list(items: impl IntoIterator<Item = impl Display>, last_word: &str) -> S
     }
 }
 
-/// "1 test" or "3 tests".
+/// "1 test", "3 tests" or "10,296 tests".
 pub fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+    format!("{} {noun}{}", in_thousands(count), if count == 1 { "" } else { "s" })
+}
+
+fn in_thousands(count: usize) -> String {
+    match count {
+        ..1000 => count.to_string(),
+        _ => format!("{},{:03}", in_thousands(count / 1000), count % 1000),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::counted;
+
+    #[test]
+    fn a_count_is_grouped_in_thousands() {
+        let counts = [0, 1, 999, 1000, 1_020_003].map(|count| counted(count, "row"));
+        assert_eq!(counts, ["0 rows", "1 row", "999 rows", "1,000 rows", "1,020,003 rows"]);
+    }
 }

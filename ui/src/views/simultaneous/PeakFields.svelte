@@ -10,7 +10,7 @@
 <div>
   <NumberField label="Peak X" name="x" unit="mm" required={needed} bind:value={peak.x} />
   <NumberField label="Peak Y" name="y" unit="mm" required={needed} bind:value={peak.y} />
-  <NumberField label="Peak Z (optional)" name="z" unit="mm" bind:value={peak.z} />
+  <NumberField label="Peak Z" name="z" unit="mm, optional" bind:value={peak.z} />
 </div>
 
 <style>

@@ -45,9 +45,9 @@
     error={save.errorAt('reported_sar')}
   />
   <NumberField
-    label="Measured SAR (optional)"
+    label="Measured SAR"
     name="measured_sar"
-    unit="W/kg"
+    unit="W/kg, optional"
     hint="Needed only to check and scale a scan of this result."
     bind:value={measured}
     error={save.errorAt('measured_sar')}

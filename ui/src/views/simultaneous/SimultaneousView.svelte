@@ -127,6 +127,7 @@
   .detail {
     flex: 3 1 0;
     min-height: 0;
+    max-height: 400px;
     padding: var(--space-3) var(--space-4);
     overflow-y: auto;
     border-top: 1px solid var(--line-strong);

@@ -140,7 +140,7 @@
               <div class="long"><RunAgainTable tests={run_again} bind:element={runAgain} /></div>
             </Card>
           {/if}
-          <Card title="Effect on the plan"><PlanDiff {effect} most={12} /></Card>
+          <Card title="Effect on the plan"><PlanDiff {effect} most={12} totals={false} /></Card>
         {:else if remedies.length === 0}
           <EmptyState
             icon={FlaskConical}

@@ -29,10 +29,10 @@ pub(super) fn attach(project: &mut Project) -> Result<()> {
             continue;
         };
         let (spot, stem) =
-            (Spot::of(spectrum), format!("{antenna} {spectrum} {} {}", setup.exposure, setup.position));
+            (Spot::of(spectrum), format!("{antenna}, {spectrum}, {}, {}", setup.exposure, setup.position));
         let files = [
-            (format!("{stem} area.csv"), spot.area_scan(result.measured, peak).into_bytes()),
-            (format!("{stem} zoom.csv"), spot.zoom_scan(result.measured, peak).into_bytes()),
+            (format!("{stem}, area.csv"), spot.area_scan(result.measured, peak).into_bytes()),
+            (format!("{stem}, zoom.csv"), spot.zoom_scan(result.measured, peak).into_bytes()),
         ];
         let attachment =
             Attachment { to: &result.seq.to_string(), files: &files, duty: None, probe_distance: None };
