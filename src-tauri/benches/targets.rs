@@ -1,6 +1,7 @@
 //! Measures the product against its speed, size and memory targets, on the flagship example.
 //!
 //! `cargo bench --bench targets` prints a table in Markdown. Times are medians.
+//! Its projects stay in `target/tmp/flagships`, for the window's benchmark.
 
 use std::hint::black_box;
 use std::io::Read;
@@ -48,6 +49,10 @@ fn row(what: &str, measured: f64, target: f64, unit: &str, beside: &str) {
     println!("| {what} | {measured:.1} {unit}{beside} | {target} {unit} | {verdict} |");
 }
 
+fn row_without_target(what: &str, runs: Vec<f64>) {
+    println!("| {what} | {:.1} ms | | |", median(runs));
+}
+
 fn flagship(folder: &Path, name: &str, growth: Growth) -> PathBuf {
     let (project, path) = (grown_flagship(growth).unwrap(), folder.join(format!("{name}.sarledger")));
     project.save_copy(&path).unwrap();
@@ -82,13 +87,16 @@ fn memory_mb(path: &Path) -> Option<f64> {
     Some(kib * 1024.0 / MB)
 }
 
-/// Withdraws each SAR result of the project and records it again, beside a bare durable commit in the same folder.
-fn recording(path: &Path) -> (Vec<f64>, f64) {
-    let mut project = Project::open(path).unwrap();
+/// Withdraws every `nth` SAR result in a copy of the project, and records it again.
+/// Gives each time beyond that of a bare durable commit in the same folder, and the time of that commit.
+fn recording(original: &Path, nth: usize) -> (Vec<f64>, f64) {
+    let path = original.with_extension("copy.sarledger");
+    open(original).save_copy(&path).unwrap();
+    let mut project = Project::open(&path).unwrap();
     let bare = rusqlite::Connection::open(path.with_extension("bare")).unwrap();
     bare.execute_batch("PRAGMA synchronous = EXTRA; CREATE TABLE rows (text)").unwrap();
     let finished = project.now();
-    let pairs = finished.state.all::<SarResult>().map(|result| {
+    let pairs = finished.state.all::<SarResult>().step_by(nth).map(|result| {
         let withdrawal = Fact::Withdrawn { target: result.seq, reason: "Measured again".to_owned() };
         project.commit("Test engineer", vec![withdrawal], &[]).unwrap();
         let fact = Fact::recorded(result.record.clone());
@@ -98,28 +106,29 @@ fn recording(path: &Path) -> (Vec<f64>, f64) {
             timed(|| bare.execute("INSERT INTO rows VALUES (hex(randomblob(200)))", []).unwrap()),
         )
     });
-    let (ours, bare) = pairs.unzip();
-    (ours, median(bare))
+    let (ours, bare): (Vec<f64>, _) = pairs.unzip();
+    let bare = median(bare);
+    (ours.iter().map(|own| own - bare).collect(), bare)
 }
 
 fn main() {
     // On the disk that builds are on: the system's temporary folder may be in memory.
-    let folder = tempfile::tempdir_in(env!("CARGO_TARGET_TMPDIR")).unwrap();
-    let make = |name, growth| flagship(folder.path(), name, growth);
-    let singly = make("one fact at a time", Growth { one_fact_per_command: true, ..Growth::times(1) });
-    let (once, tenfold) =
-        (make("in batches", Growth::times(1)), make("tenfold in batches", Growth::times(10)));
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("flagships");
+    if folder.exists() {
+        std::fs::remove_dir_all(&folder).unwrap();
+    }
+    std::fs::create_dir_all(&folder).unwrap();
+    let make = |name, growth| flagship(&folder, name, growth);
+    let singly = make("singly", Growth { one_fact_per_command: true, ..Growth::times(1) });
+    let (once, tenfold) = (make("batched", Growth::times(1)), make("tenfold", Growth::times(10)));
     println!("\n| what | measured | target | |\n| --- | --- | --- | --- |");
 
     let project = open(&singly);
     let deriving = (0..10 * RUNS).map(|_| timed(|| derive(project.state()))).collect();
     row_of_runs("derive the whole plan", deriving, 5.0, "ms", "");
 
-    let written_to = folder.path().join("written to.sarledger");
-    project.save_copy(&written_to).unwrap();
-    let (ours, bare) = recording(&written_to);
-    let (beyond, beside) =
-        (ours.iter().map(|own| own - bare).collect(), format!(" of {} (bare: {bare:.1})", ours.len()));
+    let (beyond, bare) = recording(&singly, 1);
+    let beside = format!(" of {} (bare: {bare:.1})", beyond.len());
     row_of_runs("record one result, beyond a bare commit", beyond, 10.0, "ms", &beside);
 
     let (opening, hashing) = side_by_side(|| open(&singly), || read_and_hash(&singly));
@@ -129,7 +138,7 @@ fn main() {
     let verifying = || assert!(verify(&singly, None, |_, _| Ok(())).unwrap().ok);
     row_of_runs("full verify", (0..3).map(|_| timed(verifying) / 1e3).collect(), 5.0, "s", "");
 
-    let export = Export { files: vec![folder.path().join("flagship.pdf")], ..Export::default() };
+    let export = Export { files: vec![folder.join("flagship.pdf")], ..Export::default() };
     let writing = || project.export(&export, None, |_, _| Ok(())).unwrap();
     // Once only: the typesetter remembers its work, so a second run would flatter it.
     row("write the PDF report", timed(writing) / 1e3, 5.0, "s", "");
@@ -151,4 +160,9 @@ fn main() {
     if let Some((small, large)) = memory_mb(&once).zip(memory_mb(&tenfold)) {
         row("tenfold: memory", large / small, 12.0, "×", &format!(" of {small:.1} MB"));
     }
+
+    let project = open(&tenfold);
+    let deriving = (0..RUNS).map(|_| timed(|| derive(project.state()))).collect();
+    row_without_target("tenfold: derive the whole plan", deriving);
+    row_without_target("tenfold: record one result, beyond a bare commit", recording(&tenfold, 10).0);
 }
