@@ -235,7 +235,7 @@ pub(crate) fn outcome(decision: &Decision) -> String {
     let ratio = || decision.splsr().map_or("Same peak".to_owned(), |ratio| format!("SPLSR {ratio:.2}"));
     let words = match decision.simultaneous() {
         None | Some(Simultaneous::OtherRadio { .. }) => "",
-        Some(Simultaneous::Lacking { member, lack: Lack::WaivedTest | Lack::Estimate }) => {
+        Some(Simultaneous::Lacking { member, lack: Lack::WaivedTest | Lack::Estimate | Lack::Extremity }) => {
             return format!("No figure for {member}");
         }
         Some(Simultaneous::Lacking { member, .. }) => return format!("Waits for {member}"),

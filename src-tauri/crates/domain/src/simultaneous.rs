@@ -242,7 +242,13 @@ fn check_combination(combination: &Combination, device: &Device) -> Result<(), I
         return Err(Invalid::new(problem, "Give the combination another name").at("name"));
     }
     for exposure in &combination.exposures {
-        device.exposure(exposure).map_err(|invalid| invalid.at("exposures"))?;
+        let headset_for = &device.exposure(exposure).map_err(|invalid| invalid.at("exposures"))?.headset_for;
+        if let Some(body_worn) = headset_for.as_ref().filter(|it| !combination.exposures.contains(it)) {
+            let problem = format!(
+                "\"{exposure}\" has no sums of its own: its results count in those of \"{body_worn}\""
+            );
+            return Err(Invalid::new(problem, format!("Name \"{body_worn}\"")).at("exposures"));
+        }
     }
     match (&combination.power_state, &combination.scaling_reason) {
         (None, Some(_)) => {

@@ -6,7 +6,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 
-use crate::{Channel, Configuration, Name, worded_enum};
+use crate::{BandGap, Channel, Configuration, Group, Name, worded_enum};
 
 worded_enum! {
     TestKind, "kind of test" {
@@ -119,6 +119,15 @@ impl TestKey {
             hash.update(number.unwrap_or(0).to_le_bytes());
         }
         format!("{}-{}", self.kind, hex::encode(&hash.finalize()[..6]))
+    }
+
+    /// Whether its channel belongs to that group. A gap channel can belong to two.
+    pub fn counts_in(&self, group: Group, gap: BandGap) -> bool {
+        let Some((configuration, channel)) = self.configuration.as_ref().zip(self.channel) else {
+            return false;
+        };
+        channel.group(configuration.mode, configuration.bandwidth, gap) == group
+            || (gap == BandGap::EachBand && group == Group::Unii3 && channel.is_band_gap())
     }
 
     /// What is tested and where, without the kind.

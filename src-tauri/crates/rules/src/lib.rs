@@ -9,6 +9,7 @@ mod decision;
 mod evidence;
 mod finding;
 mod ground;
+mod history;
 mod judgements;
 mod low_power;
 mod outcome;

@@ -25,6 +25,7 @@ pub(super) fn outcome(decision: &Decision, case: &Case) -> String {
 fn origin(term: &Term) -> String {
     let letter = match term.origin {
         Origin::Measured | Origin::Entered => "m",
+        Origin::WithHeadset => "w",
         Origin::Borrowed(_) => "p",
         Origin::Adjusted(_) => "a",
         Origin::Estimated => "e",
@@ -99,7 +100,7 @@ impl Material<'_> {
             Column::new("Outcome"),
         ]);
         let mut table = Table::new("Sums", "Sum of SAR at each position", columns).note(
-            "From, for each member in turn: m measured here; p the highest of the other positions (6.4); a adjusted \
+            "From, for each member in turn: m measured here; w with a headset; p the highest of the other positions (6.4); a adjusted \
              from the band that excused it; e estimated from its power; h the band's highest, in place of an \
              estimate (6.5); n no extremity test is needed; * scaled to its power while simultaneous. Values are \
              at 100 % duty.",

@@ -283,16 +283,15 @@ fn antenna(row: &Row) -> Read<Name> {
     }
 }
 
-/// A state that no exposure uses is refused: its tune-up would apply to nothing, unnoticed.
+/// A state that no exposure or combination uses is refused: its tune-up would apply to nothing, unnoticed.
 fn state(row: &Row) -> Read<Option<Name>> {
     const NO_STATE: &str = "no state";
     let Some(given) = row.get(&STATE) else { return Ok(None) };
-    let used = row.device().exposures.iter().filter_map(|exposure| exposure.power_state.as_ref());
     let declared = row
         .state()
         .configurations(RecordKind::TuneUp)
         .filter_map(|configuration| configuration.state.as_ref());
-    let mut known: Vec<&Name> = used.collect();
+    let mut known = row.device().power_states();
     if !known.iter().any(|name| ***name == *given.text()) {
         known.extend(declared);
     }

@@ -64,8 +64,8 @@ pub(super) fn check(state: &State, device: Held<'_, Device>, plan: &Plan, findin
     modes_left_out(state, device.record, findings);
     filled_in_above_state(state, findings);
     for (name, rows) in states {
-        if device.exposures.iter().all(|exposure| exposure.power_state.as_ref() != Some(name)) {
-            let problem = "no exposure uses it, so its tune-up rows are not planned";
+        if !device.power_states().contains(&name) {
+            let problem = "no exposure or combination uses it, so its tune-up rows are not planned";
             let finding = Finding::error(
                 "power-state-not-used",
                 Rule::Declaration,

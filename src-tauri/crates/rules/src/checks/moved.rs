@@ -1,41 +1,40 @@
-//! What a change of distance leaves behind: results from the old one, and positions laid out from it.
+//! What a change of the device leaves behind: results from an old distance or power, and positions laid out from it.
 
 use std::collections::BTreeMap;
 
 use sarledger_domain::{
-    Device, Exposure, ExposureKind, Held, Host, Kinded, Millimetres, Record, Seq, State, TestKey, same_word,
+    Device, Exposure, ExposureKind, Held, Host, Millimetres, Name, Seq, State, TestKey, TransmitterSar,
+    same_word,
 };
 
-use crate::{Finding, Plan, Rule, Severity};
+use crate::{Finding, Plan, Rule, Severity, history};
 
 pub(super) fn check(state: &State, device: Held<'_, Device>, plan: &Plan, findings: &mut Vec<Finding>) {
-    results(state, device, plan, findings);
+    if device.seq != device.origin {
+        results(state, device, plan, findings);
+        other_radios(state, device, findings);
+    }
     positions(device, findings);
 }
 
 /// Results that were recorded when the device gave their position another distance.
 fn results(state: &State, device: Held<'_, Device>, plan: &Plan, findings: &mut Vec<Finding>) {
-    let Some(versions) = state.entry(device.seq).map(|entry| entry.versions()).filter(|all| all.len() > 1)
-    else {
-        return;
-    };
+    let radios: Vec<(Seq, TestKey)> = state.all::<TransmitterSar>().map(|it| (it.seq, it.test())).collect();
+    let wifi = plan.sar_results().map(|result| (result.seq, &result.test));
     let mut moved: BTreeMap<(String, Severity, String), Vec<Seq>> = BTreeMap::new();
-    for result in plan.sar_results() {
-        let measured_at = measured_at(state, result.seq);
-        let then = versions.iter().rfind(|version| version.seq < measured_at);
-        let then = then.and_then(|version| separation(Device::of(&version.record)?, &result.test));
-        let (Some(then), Some(now)) = (then, separation(device.record, &result.test)) else { continue };
+    for (seq, test) in wifi.chain(radios.iter().map(|(seq, test)| (*seq, test))) {
+        let then = history::device_of(state, seq).and_then(|device| separation(device, test));
+        let (Some(then), Some(now)) = (then, separation(device.record, test)) else { continue };
         if then.same_as(now) {
             continue;
         }
         // SAR rises as the device comes nearer, so only a result from further away can understate it.
         let severity = if then.above(now) { Severity::Error } else { Severity::Warning };
-        let test = &result.test;
-        let names =
-            [test.configuration.as_ref().map(|c| &c.antenna), test.exposure.as_ref(), test.position.as_ref()];
+        let radio = test.configuration.as_ref().map(|c| &c.antenna).or(test.name.as_ref());
+        let names = [radio, test.exposure.as_ref(), test.position.as_ref()];
         let place = names.into_iter().flatten().map(|name| name.as_str()).collect::<Vec<_>>().join(", ");
         let change = format!("{}, and it is now {}", then.beside(now), now.beside(then));
-        moved.entry((place, severity, change)).or_default().push(result.seq);
+        moved.entry((place, severity, change)).or_default().push(seq);
     }
     for ((place, severity, change), results) in moved {
         let problem = format!("SAR was recorded when the distance was {change}");
@@ -49,21 +48,33 @@ fn results(state: &State, device: Held<'_, Device>, plan: &Plan, findings: &mut 
     }
 }
 
-/// The event that gave a result its SAR. Correcting its date or its duty is no new measurement.
-fn measured_at(state: &State, seq: Seq) -> Seq {
-    let values = |record: &Record| match record {
-        Record::Sar(result) => Some((result.sar_1g, result.sar_10g)),
-        _ => None,
-    };
-    let Some(entry) = state.entry(seq) else { return seq };
-    let now = values(&entry.current().record);
-    let same = entry.versions().iter().rev().take_while(|version| values(&version.record) == now);
-    same.last().map_or(seq, |version| version.seq)
+/// Another radio's SAR is entered as reported, so nothing scales it to a new power.
+fn other_radios(state: &State, device: Held<'_, Device>, findings: &mut Vec<Finding>) {
+    for result in state.all::<TransmitterSar>() {
+        let power = |device: &Device| Some(device.transmitter(&result.transmitter).ok()?.max_power_dbm);
+        let then = history::device_of(state, result.seq).and_then(power);
+        let Some((then, now)) = then.zip(power(device.record)).filter(|(then, now)| now > then) else {
+            continue;
+        };
+        let change = format!("{then} dBm, and it is now {now} dBm");
+        let problem = format!("SAR was entered when its power was {change}");
+        findings.push(
+            Finding::error("measured-at-other-power", Rule::Misfit, result.test().subject(), &problem)
+                .at_value(change)
+                .mend("Correct its reported SAR, or record as a justification that it already is for this power.")
+                .citing([result.seq, device.seq]),
+        );
+    }
+}
+
+fn source<'a>(device: &'a Device, test: &'a TestKey) -> Option<&'a Name> {
+    let radio = || Some(&device.transmitter(test.name.as_ref()?).ok()?.antenna);
+    test.configuration.as_ref().map(|configuration| &configuration.antenna).or_else(radio)
 }
 
 fn separation(device: &Device, test: &TestKey) -> Option<Millimetres> {
     let position = device.exposure(test.exposure.as_ref()?).ok()?.position(test.position.as_ref()?).ok()?;
-    let source = &test.configuration.as_ref()?.antenna;
+    let source = source(device, test)?;
     device.antennas_of(source).next().map(|_| device.separation(source, position))
 }
 

@@ -10,7 +10,7 @@ use sarledger_domain::{
 
 use super::members::Radio;
 use super::steps::{self, Lacking, Together};
-use super::{Conclusions, Scene, Simultaneous, reason};
+use super::{Conclusions, Scene, Simultaneous, measurement, reason};
 use crate::decision::Reason;
 use crate::{Finding, LowPowerInputs, Rule, Standing, Status};
 
@@ -77,7 +77,14 @@ fn added_up(
 ) {
     let coherent = (set.used_as == ChainUse::Coherent).then_some(chains.len() as u8);
     let radios = chains.iter().map(|chain| radio(scene, set, chain, band)).collect();
-    let together = Together { name, radios, sum_rule: Rule::SumOfChains, coherent, raised: None };
+    let together = Together {
+        name,
+        declared_as: &set.name,
+        radios,
+        sum_rule: Rule::SumOfChains,
+        coherent,
+        raised: None,
+    };
     let frequency = highest_frequency(band, scene.device.band_gap);
     for place in scene.places() {
         match summed_power(scene, &together, chains, place, frequency) {
@@ -139,14 +146,16 @@ fn highest_frequency(band: Band, gap: BandGap) -> Megahertz {
 
 fn measured_together<'a>(scene: &Scene<'a>, name: &Name, whole: &'a Radio<'a>, out: &mut Conclusions) {
     for place in scene.places() {
+        let test = scene.test(TestKind::Simultaneous, name, place);
         let reason = match whole.share(scene, place) {
             Ok(share) => {
+                out.findings.extend(measurement::above_limit_at_full_duty(scene, &test, &share));
                 reason(Status::Excluded, Rule::ChainsTogether, Simultaneous::MeasuredTogether(share.term()))
                     .citing(share.highest().evidence())
             }
             Err(lack) => Lacking(whole.label.clone(), lack).reason(scene, Rule::ChainsTogether),
         };
-        out.decide(scene.test(TestKind::Simultaneous, name, place), reason);
+        out.decide(test, reason);
     }
 }
 

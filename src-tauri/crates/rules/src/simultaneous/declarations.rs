@@ -54,27 +54,39 @@ pub(super) fn check(device: Held<'_, Device>, outcomes: &[Outcome], findings: &m
     findings.extend(found.into_iter().map(|finding| finding.citing([seq])));
 }
 
-/// Every two antennas that share a band are in a set of chains, or in a combination, in that band.
+/// Every two antennas that share a band are in a set of chains, or in a combination, in that band. Two that share
+/// only a frequency range are in one somewhere in that range.
 fn use_of_antennas(device: &Device, on_air: &OnAir<'_>, combinations: &[Vec<Member<'_>>]) -> Vec<Finding> {
     let antennas: Vec<_> = on_air.iter().collect();
     let mut findings = Vec::new();
     for (index, &(&first, first_groups)) in antennas.iter().enumerate() {
         for &(&second, second_groups) in &antennas[index + 1..] {
-            let is_declared = |group: Group| {
+            let is_declared = |group: Group, seconds: Group| {
                 let in_set = |antennas: &[Name]| antennas.contains(first) && antennas.contains(second);
-                let has = |members: &[Member<'_>], antenna: &Name| {
+                let has = |members: &[Member<'_>], antenna: &Name, group: Group| {
                     members.iter().any(|member| {
                         matches!(member, Member::WiFi { source, bands }
                             if bands.cover(group) && device.antennas_of(source).any(|it| it.name == *antenna))
                     })
                 };
                 device.chain_sets.iter().any(|set| in_set(&set.antennas) && set.applies_to(group))
-                    || combinations.iter().any(|members| has(members, first) && has(members, second))
+                    || combinations
+                        .iter()
+                        .any(|members| has(members, first, group) && has(members, second, seconds))
             };
             let shared =
                 first_groups.iter().filter(|group| second_groups.iter().any(|it| it.band() == group.band()));
             let open: BTreeSet<Band> =
-                shared.filter(|&&group| !is_declared(group)).map(|group| group.band()).collect();
+                shared.filter(|&&group| !is_declared(group, group)).map(|group| group.band()).collect();
+            let mut open: Vec<&str> = open.into_iter().map(Band::as_str).collect();
+            for range in first_groups.iter().map(|group| group.spectrum()).collect::<BTreeSet<_>>() {
+                let pairs = first_groups.iter().flat_map(|&a| second_groups.iter().map(move |&b| (a, b)));
+                let mut pairs =
+                    pairs.filter(|(a, b)| (a.spectrum(), b.spectrum()) == (range, range)).peekable();
+                if pairs.peek().is_some() && pairs.all(|(a, b)| a.band() != b.band() && !is_declared(a, b)) {
+                    open.push(range.as_str());
+                }
+            }
             if !open.is_empty() {
                 let problem = format!(
                     "the device does not say how these Wi-Fi antennas are used in {}",

@@ -3,8 +3,10 @@
 use sarledger_domain::{Band, ChainSet, ChainUse, Name, Sar, TestKind};
 
 use super::members::{Radio, Share};
+use super::steps::Lacking;
 use super::{
-    CaseRecords, Conclusions, Scene, Simultaneous, Term, chains, ground, measurement, reason, steps,
+    CaseRecords, Conclusions, Lack, Origin, Scene, Simultaneous, Term, chains, ground, measurement, reason,
+    steps,
 };
 use crate::decision::Reason;
 use crate::{Comparison, Rule, ScaledResult, Status};
@@ -44,6 +46,13 @@ fn average(
     // Nothing is sent at the same time, so a hardware limit on duty holds.
     let terms: Vec<Term> =
         shares.iter().map(|share| Term { sar: share.highest().reported, ..share.term() }).collect();
+    // An antenna with no figure must not halve another's.
+    if let Some(unknown) = terms.iter().find(|term| term.origin == Origin::NotRequired)
+        && terms.iter().any(|term| term.sar.above(scene.limit()))
+    {
+        return out
+            .decide(test, Lacking(unknown.member.clone(), Lack::Extremity).reason(scene, Rule::Diversity));
+    }
     let average = Sar(ground::sum(&terms).0 / terms.len() as f64);
     let evidence = || shares.iter().flat_map(|share| share.highest().evidence()).chain([scene.device.seq]);
 

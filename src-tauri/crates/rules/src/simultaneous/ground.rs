@@ -43,6 +43,8 @@ pub enum Lack {
     Entry,
     /// Exempt only by the 1 mW rule, for which there is no estimate.
     Estimate,
+    /// A phablet's extremity needs no test of it, but an average needs its figure.
+    Extremity,
 }
 
 /// One combination at one position, once every member has its SAR.
@@ -82,6 +84,8 @@ pub struct Term {
 #[schemars(rename = "TermOrigin")]
 pub enum Origin {
     Measured,
+    /// Measured here with a headset, and higher than without.
+    WithHeadset,
     /// Another radio's reported SAR.
     Entered,
     /// The highest result of the unit, at this other position.

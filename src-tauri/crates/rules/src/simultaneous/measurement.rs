@@ -6,15 +6,19 @@ use sarledger_domain::{
 };
 
 use super::members::{Share, Source, Value};
-use super::{Case, Cause, Conclusions, Origin, ScanSet, Scene, Step};
+use super::{Case, Cause, Conclusions, Origin, ScanSet, Scene, Step, outdated};
 use crate::thresholds::LIMIT;
 use crate::{Comparison, Finding, Rule};
+
+/// Two measurements of one thing may differ by this factor (KDB 865664 D01).
+const SPREAD: f64 = 1.2;
 
 /// 6.4: it uses the configurations that gave the failing values.
 pub(super) fn required(cause: Cause, failing: &[&Value<'_>]) -> Step {
     let configuration = |value: &&Value<'_>| {
         let outcome = value.on_air?.outcome;
-        let result = value.result.filter(|_| matches!(value.origin, Origin::Measured | Origin::Borrowed(_)));
+        let result =
+            value.result.filter(|_| value.is_measured_here() || matches!(value.origin, Origin::Borrowed(_)));
         Some(Name::from(
             match result.and_then(|result| result.test.configuration.as_ref().zip(result.test.channel)) {
                 Some((configuration, channel)) => format!("{configuration}, channel {channel}"),
@@ -56,7 +60,7 @@ pub(super) fn volume_scans(
 /// Closes the case with the lab's own result, or else with the sum of its volume scans. Gives the evidence.
 pub(super) fn close(
     scene: &Scene<'_>,
-    test: &TestKey,
+    (declared_as, test): (&Name, &TestKey),
     case: &mut Case,
     shares: &[Share<'_>],
     failing: &[&Value<'_>],
@@ -69,11 +73,12 @@ pub(super) fn close(
         _ => None,
     };
     if let Some(result) = scene.state.get::<SimultaneousSar>(RecordKey::Test(test.clone())) {
-        let fault = cause.as_ref().and_then(|_| fault(result, case, shares, failing));
+        let fault = cause.as_ref().and_then(|_| fault(scene, declared_as, result, case, shares, failing));
         if fault.is_none() {
             case.step = Step::Measured { cause, sar: result.reported_sar, method: Some(result.method) };
         }
-        findings.extend(fault.or_else(|| inquiry(result)).map(|finding| finding.citing([result.seq])));
+        let doubts = fault.or_else(|| inquiry(result)).into_iter().chain(below_a_member(result, shares));
+        findings.extend(doubts.map(|finding| finding.citing([result.seq])));
         return vec![result.seq];
     }
     // Scalar scans at standalone power say nothing of coherent signals, or of a higher power.
@@ -97,6 +102,8 @@ pub(super) fn close(
 
 /// Why a recorded result does not close its case.
 fn fault(
+    scene: &Scene<'_>,
+    declared_as: &Name,
     result: Held<'_, SimultaneousSar>,
     case: &Case,
     shares: &[Share<'_>],
@@ -104,12 +111,7 @@ fn fault(
 ) -> Option<Finding> {
     let refused =
         |code, problem: &str| Finding::error(code, Rule::SimultaneousMeasurement, result.subject(), problem);
-    if let Some(then) = result.sum_sar.filter(|then| case.sum().above(*then)) {
-        let problem = format!(
-            "the sum of SAR has risen from {} to {} since this was measured",
-            then.beside(case.sum()),
-            case.sum().beside(then)
-        );
+    if let Some(problem) = outdated::why(scene, declared_as, result, case) {
         return Some(
             refused("simultaneous-result-outdated", &problem)
                 .mend("Scale or measure it again, and correct its reported SAR and its sum."),
@@ -155,6 +157,37 @@ fn inquiry(result: Held<'_, SimultaneousSar>) -> Option<Finding> {
         Finding::error("inquiry-required", Rule::SimultaneousMeasurement, result.subject(), problem)
             .mend("Make a KDB inquiry, and record its outcome as a justification.")
     })
+}
+
+/// Adding a radio cannot lower SAR, so such a result is mistyped, unscaled, or taken at less power.
+fn below_a_member(result: Held<'_, SimultaneousSar>, shares: &[Share<'_>]) -> Option<Finding> {
+    let is_higher = |share: &&Share<'_>| {
+        share.highest().is_measured_here() && share.highest().sar.above(result.reported_sar * SPREAD)
+    };
+    let share = shares.iter().find(is_higher)?;
+    let (together, alone) = (result.reported_sar, share.highest().sar);
+    let problem = format!("{together} is well below the {alone} of {} alone", share.radio.label);
+    let finding =
+        Finding::error("simultaneous-result-low", Rule::SimultaneousMeasurement, result.subject(), &problem);
+    Some(
+        finding
+            .at_value(together)
+            .mend("Check the value and its scaling, or record as a justification why it is lower."),
+    )
+}
+
+/// Clause 6 judges at 100 % duty, so a result that passes at the hardware's highest duty may not pass here.
+pub(super) fn above_limit_at_full_duty(
+    scene: &Scene<'_>,
+    test: &TestKey,
+    share: &Share<'_>,
+) -> Option<Finding> {
+    let fails = |value: &&Value<'_>| {
+        value.is_measured_here() && value.sar.above(scene.limit()) && value.reported.at_most(scene.limit())
+    };
+    let value = share.values.iter().find(fails)?;
+    let subject = format!("{}, {} at 100 % duty", test.subject(), share.radio.label);
+    Some(above_limit(subject, value.sar, scene.limit())?.citing(value.evidence()))
 }
 
 pub(super) fn above_limit(subject: String, sar: Sar, limit: Sar) -> Option<Finding> {

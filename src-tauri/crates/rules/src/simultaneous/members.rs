@@ -6,11 +6,13 @@ use super::{Lack, Origin, Scene, Term, other_radios};
 use crate::{LowPowerInputs, Outcome, ScaledResult, Standing};
 
 /// A member of a case.
+#[derive(Clone)]
 pub(super) struct Radio<'a> {
     pub label: Name,
     pub source: Source<'a>,
 }
 
+#[derive(Clone)]
 pub(super) enum Source<'a> {
     /// The groups that the member covers. One of them is on the air at a time.
     WiFi(Vec<OnAir<'a>>),
@@ -123,6 +125,11 @@ impl<'a> Value<'a> {
         self.on_air.map(|on_air| on_air.outcome.group)
     }
 
+    /// Whether it is a result at the position in question.
+    pub fn is_measured_here(&self) -> bool {
+        matches!(self.origin, Origin::Measured | Origin::WithHeadset | Origin::Entered)
+    }
+
     /// Whether it stands in for a test that low power excluded.
     pub fn is_estimate(&self) -> bool {
         matches!(self.origin, Origin::Estimated | Origin::BandHighest)
@@ -134,7 +141,7 @@ impl<'a> Value<'a> {
 
     pub fn evidence(&self) -> impl Iterator<Item = Seq> {
         let tune_up =
-            self.on_air.filter(|_| self.origin != Origin::Measured).map(|on_air| on_air.outcome.tune_up_seq);
+            self.on_air.filter(|_| !self.is_measured_here()).map(|on_air| on_air.outcome.tune_up_seq);
         self.result
             .into_iter()
             .flat_map(ScaledResult::evidence)
@@ -172,13 +179,23 @@ fn value<'a>(scene: &Scene<'a>, on_air: OnAir<'a>, place: usize) -> Result<Value
     };
     // Any other result at this position cannot lower the value, but it can raise it.
     let value = here.filter(|here| here.sar.above(stand_in.sar)).unwrap_or(stand_in);
+    let headset = scene.headsets.highest(scene, outcome, place)?;
+    let headset = headset.map(|result| Value::of_result(result, Origin::WithHeadset)).transpose()?;
+    let value = headset.filter(|headset| headset.sar.above(value.sar)).unwrap_or(value);
     Ok(Value { on_air: Some(on_air), ..value.times(on_air.reduced_by.unwrap_or(1.0)) })
 }
 
 /// 6.4, 6.5: a lab may measure what the procedures excuse, in the initial configuration on its strongest channel.
 fn is_measured_instead(scene: &Scene<'_>, outcome: &Outcome, place: usize) -> bool {
     let (initial, gap) = (&outcome.initial, scene.device.band_gap);
-    let powers = scene.state.of_configuration::<PowerReading>(initial);
+    let stateless = initial.in_state(None);
+    let own = || scene.state.of_configuration::<PowerReading>(initial);
+    // A reading with no state serves a channel that has neither a tune-up nor a reading for the state.
+    let serves = |power: &Held<'_, PowerReading>| {
+        own().all(|own| own.channel != power.channel)
+            && scene.state.tune_up(initial, power.channel).is_ok_and(|tune_up| !tune_up.for_state)
+    };
+    let powers = own().chain(scene.state.of_configuration::<PowerReading>(&stateless).filter(serves));
     let in_group =
         powers.filter(|power| power.channel.group(initial.mode, initial.bandwidth, gap) == outcome.group);
     let strongest = in_group.map(|power| power.power.milliwatts()).reduce(|a, b| a.max(b));

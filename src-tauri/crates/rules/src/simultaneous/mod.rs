@@ -10,9 +10,11 @@ mod combinations;
 mod declarations;
 mod diversity;
 mod ground;
+mod headsets;
 mod measurement;
 mod members;
 mod other_radios;
+mod outdated;
 mod peaks;
 mod reduced_power;
 mod scan_checks;
@@ -31,6 +33,7 @@ pub use ground::*;
 use crate::decision::Reason;
 use crate::thresholds::LIMIT;
 use crate::{Decision, Finding, Ground, Outcome, Plan, Rule, Status, TestSet};
+use headsets::Headsets;
 use scans::Scans;
 
 /// The records behind one case. Its decision holds the figures.
@@ -62,6 +65,7 @@ struct Scene<'a> {
     scans: &'a Scans<'a>,
     exposure: &'a Exposure,
     outcomes: Vec<&'a Outcome>,
+    headsets: Headsets<'a>,
 }
 
 /// What the rules have concluded so far.
@@ -76,10 +80,10 @@ struct Conclusions {
 pub(crate) fn decide(state: &State, device: Held<'_, Device>, plan: &mut Plan) {
     let scans = Scans::gather(state, plan);
     let mut out = Conclusions::default();
-    // A headset repeats one standalone test, and is no position of its own.
     for exposure in device.record.exposures.iter().filter(|exposure| exposure.headset_for.is_none()) {
         let outcomes = plan.outcomes.iter().filter(|outcome| outcome.exposure == exposure.name).collect();
-        let scene = Scene { state, device, plan, scans: &scans, exposure, outcomes };
+        let headsets = Headsets::after(exposure, &device.exposures, plan);
+        let scene = Scene { state, device, plan, scans: &scans, exposure, outcomes, headsets };
         other_radios::decide(&scene, &mut out);
         diversity::decide(&scene, &mut out);
         chains::decide(&scene, &mut out);

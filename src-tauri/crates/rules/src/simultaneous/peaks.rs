@@ -24,7 +24,9 @@ pub(super) fn locate(
             let own = value.entered.and_then(|entered| Some((entered.peak_mm?, entered.seq)));
             own.or_else(scanned).or_else(entered)
         }
-        Origin::Measured => of_result(scene, value.result?, place).or_else(entered).or_else(scanned),
+        Origin::Measured | Origin::WithHeadset => {
+            of_result(scene, value.result?, place).or_else(entered).or_else(scanned)
+        }
         Origin::Estimated | Origin::BandHighest => entered()
             .or_else(|| {
                 let antenna = scene.device.antenna(antenna_of(share, value)?).ok()?;

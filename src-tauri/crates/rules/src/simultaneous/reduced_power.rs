@@ -5,9 +5,10 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use sarledger_domain::{ChannelTuneUp, Combination, Group, Name, RecordKind, compare};
+use sarledger_domain::{ChannelTuneUp, Combination, Group, Member, Name, RecordKind, compare};
 
 use super::Scene;
+use super::combinations::covers;
 use super::members::{Radio, Source};
 use crate::{Finding, Rule};
 
@@ -50,7 +51,20 @@ pub(super) fn apply(
             }
         }
     }
-    raised
+    raised.or_else(|| only_while_simultaneous(scene, combination, power_state))
+}
+
+/// A member with a band that the state alone declares. Nothing standalone stands for it.
+fn only_while_simultaneous(scene: &Scene<'_>, combination: &Combination, power_state: &Name) -> Option<Name> {
+    let device = scene.device.record;
+    let has_such_a_band = |member: &Member<'_>| {
+        let Member::WiFi { source, bands } = *member else { return false };
+        let sources = device.antennas_of(source).map(|antenna| &antenna.name).chain([source]);
+        let mut ratios = sources.flat_map(|source| power_ratios(scene, source, power_state));
+        ratios.any(|(group, ratio)| ratio.is_infinite() && covers(bands, group, device.band_gap))
+    };
+    let mut members = combination.members.iter().filter_map(|text| device.member(text).ok());
+    members.find(has_such_a_band).map(|member| member.to_string().into())
 }
 
 /// For each group, the power in that state as a share of the exposure's. The channel and mode that are reduced

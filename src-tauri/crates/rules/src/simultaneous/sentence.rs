@@ -66,6 +66,10 @@ fn lacking(member: &Name, lack: Lack) -> String {
             "{member} is exempt by the 1 mW rule alone, which gives no estimate to add. \
              Record a standalone result of its initial configuration here."
         ),
+        Lack::Extremity => format!(
+            "{member} needs no extremity test of its own, so there is no figure to average. \
+             Record a standalone result of its initial configuration here."
+        ),
     }
 }
 
@@ -148,6 +152,7 @@ impl Term {
     pub fn stand_in(&self) -> Option<String> {
         let origin = match &self.origin {
             Origin::Measured | Origin::Entered => None,
+            Origin::WithHeadset => Some("with a headset".to_owned()),
             Origin::Borrowed(position) => Some(format!("from {position}")),
             Origin::Adjusted(group) => Some(format!("adjusted from {group}")),
             Origin::Estimated => Some("estimated".to_owned()),

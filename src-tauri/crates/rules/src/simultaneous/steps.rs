@@ -1,6 +1,6 @@
 //! One case, step by step: the sum of SAR, spatial separation, SPLSR, and at last a measurement.
 
-use sarledger_domain::{Name, Sar, Seq, TestKind};
+use sarledger_domain::{Bands, Member, Name, Sar, Seq, TestKind};
 
 use super::members::{Radio, Share, Value, sum_of};
 use super::splsr::{self, Ratios};
@@ -14,6 +14,8 @@ use crate::{Comparison, Finding, Rule, Status, Unit};
 /// Radios that transmit at once.
 pub(super) struct Together<'a> {
     pub name: Name,
+    /// The combination or the set of chains.
+    pub declared_as: &'a Name,
     pub radios: Vec<Radio<'a>>,
     /// The clause under which their sum is taken.
     pub sum_rule: Rule,
@@ -52,23 +54,21 @@ pub(super) fn decide<'a>(scene: &Scene<'a>, together: &'a Together<'a>, place: u
     };
 
     scans.extend(measurement::volume_scans(scene, &test, &shares, &failing, place));
-    let measured = measurement::close(scene, &test, &mut case, &shares, &failing, &scans, &mut out.findings);
+    let measured = measurement::close(
+        scene,
+        (together.declared_as, &test),
+        &mut case,
+        &shares,
+        &failing,
+        &scans,
+        &mut out.findings,
+    );
     if matches!(case.step, Step::PeaksMissing(_) | Step::Measure { cause: Cause::Splsr, .. }) {
         case.may_settle = may_settle(scene, &shares, place);
     }
-    for term in case.terms.iter().filter(|term| term.origin == Origin::NotRequired) {
-        let subject = format!("{}, {}", term.member, scene.exposure.name);
-        let finding = Finding::error(
-            "left-out-of-sum",
-            Rule::Phablet,
-            subject,
-            "it needs no test here, so the sums lack it",
-        );
-        out.findings.push(
-            finding
-                .mend("Measure its 10-g SAR, or record as a justification why the sums can do without it.")
-                .citing([scene.device.seq]),
-        );
+    for share in &shares {
+        out.findings.extend(measurement::above_limit_at_full_duty(scene, &test, share));
+        out.findings.extend(left_out(scene, share));
     }
 
     let terms = shares.iter().map(|share| share.highest().record()).collect();
@@ -78,6 +78,28 @@ pub(super) fn decide<'a>(scene: &Scene<'a>, together: &'a Together<'a>, place: u
     out.decide(test, reason);
 }
 
+/// Each band of a member that has no 10-g figure at all, since it may be the member's highest.
+fn left_out(scene: &Scene<'_>, share: &Share<'_>) -> impl Iterator<Item = Finding> {
+    let bands = |wanted: bool| {
+        let values = share.values.iter().filter(move |value| (value.origin == Origin::NotRequired) == wanted);
+        values
+            .filter_map(|value| value.on_air)
+            .map(|it| (&it.outcome.initial.antenna, it.outcome.group.band()))
+    };
+    bands(true).filter(move |band| bands(false).all(|known| known != *band)).map(|(source, band)| {
+        let subject =
+            format!("{}, {}", Member::WiFi { source, bands: Bands::One(band) }, scene.exposure.name);
+        Finding::error(
+            "left-out-of-sum",
+            Rule::Phablet,
+            subject,
+            "it needs no test here, so the sums lack it",
+        )
+        .mend("Measure its 10-g SAR, or record as a justification why the sums can do without it.")
+        .citing([scene.device.seq])
+    })
+}
+
 /// A member that has no SAR at a position.
 pub(super) struct Lacking(pub Name, pub Lack);
 
@@ -85,7 +107,7 @@ impl Lacking {
     /// Required where nothing else in the plan will bring the missing value.
     pub fn reason(self, scene: &Scene<'_>, rule: Rule) -> Reason {
         let Self(member, lack) = self;
-        let status = if matches!(lack, Lack::WaivedTest | Lack::Estimate) {
+        let status = if matches!(lack, Lack::WaivedTest | Lack::Estimate | Lack::Extremity) {
             Status::Required
         } else {
             Status::Waiting

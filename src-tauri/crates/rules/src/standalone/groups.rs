@@ -26,6 +26,8 @@ pub(super) struct GroupMode<'a> {
     pub tune_up_seq: Seq,
     pub test_channels: Vec<&'a Slot<'a>>,
     pub default_channels: Vec<&'a Slot<'a>>,
+    /// Whether its gap channels are planned in another group too.
+    pub shares_gap: bool,
 }
 
 impl<'a> BandGroup<'a> {
@@ -39,7 +41,7 @@ impl<'a> BandGroup<'a> {
 }
 
 impl<'a> GroupMode<'a> {
-    fn new(configuration: &'a Configuration, slots: Vec<&'a Slot<'a>>) -> Option<Self> {
+    fn new(configuration: &'a Configuration, slots: Vec<&'a Slot<'a>>, shares_gap: bool) -> Option<Self> {
         let stronger = |a: &'a Slot<'a>, b: &'a Slot<'a>| {
             if b.tune_up.max_power.above(a.tune_up.max_power) { b } else { a }
         };
@@ -52,6 +54,7 @@ impl<'a> GroupMode<'a> {
             slots,
             specified_power: strongest.max_power,
             tune_up_seq: strongest.seq,
+            shares_gap,
         };
         mode.default_channels = default_channels(&mode);
         Some(mode)
@@ -112,8 +115,9 @@ pub(super) fn of<'a>(chain: &'a Chain<'a>, gap: BandGap) -> Vec<BandGroup<'a>> {
         }
     }
     let groups = by_group.into_iter().map(|(group, modes)| {
-        let modes =
-            modes.into_iter().filter_map(|(configuration, slots)| GroupMode::new(configuration, slots));
+        let modes = modes
+            .into_iter()
+            .filter_map(|(configuration, slots)| GroupMode::new(configuration, slots, gap_in_both));
         let mut modes: Vec<GroupMode<'a>> = modes.collect();
         sort_tolerantly(&mut modes, precedence);
         BandGroup { group, modes }

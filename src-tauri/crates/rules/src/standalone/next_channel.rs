@@ -131,10 +131,11 @@ impl<'w, 'a, 'p> ChannelWalk<'w, 'a, 'p> {
         }
     }
 
-    /// An extra further down the order is the latest too, if it is above 1.2 W/kg. A gap channel's
-    /// result is left out: the other band's order has called for it.
+    /// An extra further down the order is the latest too, if it is above 1.2 W/kg. A gap channel that
+    /// two bands share is left out: the other band's order may have called for it.
     fn hot_extra(&self) -> Option<Reported<'a>> {
-        let is_further = |slot: &&Slot<'_>| !self.was_called(slot) && !slot.channel().is_band_gap();
+        let is_shared = |slot: &Slot<'_>| self.mode.shares_gap && slot.channel().is_band_gap();
+        let is_further = |slot: &&Slot<'_>| !self.was_called(slot) && !is_shared(slot);
         let further: Vec<_> = self.mode.test_channels.iter().copied().filter(is_further).collect();
         let highest = Tally::of(&further, self.sheet.exposure_index, &[self.position]).highest;
         highest.filter(|extra| !self.sheet.compare(extra.sar, FURTHER_CHANNELS).passes())

@@ -48,7 +48,7 @@ pub struct Validity {
 /// Adds the repeats and power density tests that the standalone results call for.
 pub(crate) fn decide(state: &State, device: &Device, plan: &mut Plan) {
     let open = OpenTests::of(state, device, plan);
-    repeats::decide(&open, plan);
+    repeats::decide(device.band_gap, &open, plan);
     power_density::decide(state, device, &open, plan);
     exposure_ratio::decide(state, device, plan);
 }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use sarledger_domain::{Band, Mass, Sar, TestKey, TestKind};
+use sarledger_domain::{Band, BandGap, Group, Mass, Sar, TestKey, TestKind};
 
 use super::ValidityGround;
 use super::open_tests::OpenTests;
@@ -80,7 +80,7 @@ fn repeat_of(original: &TestKey, number: u8) -> TestKey {
     TestKey { kind: TestKind::Repeat, repeat: Some(number), ..original.clone() }
 }
 
-pub(super) fn decide(open: &OpenTests, plan: &mut Plan) {
+pub(super) fn decide(gap: BandGap, open: &OpenTests, plan: &mut Plan) {
     let indexed = || plan.results.iter().enumerate();
     let repeats: BTreeMap<&TestKey, usize> = indexed()
         .filter(|(_, r)| r.test.kind == TestKind::Repeat)
@@ -94,9 +94,12 @@ pub(super) fn decide(open: &OpenTests, plan: &mut Plan) {
     };
     let mut highest: BTreeMap<(Band, Mass), usize> = BTreeMap::new();
     for (index, result) in indexed().filter(|(_, result)| result.test.kind == TestKind::Sar) {
-        let held = highest.entry((result.group.band(), result.mass)).or_insert(index);
-        if *held != index && outranks(result, &plan.results[*held]) {
-            *held = index;
+        let also = is_also_in_unii_3(result, gap, plan).then_some(Band::Unii3);
+        for band in [result.group.band()].into_iter().chain(also) {
+            let held = highest.entry((band, result.mass)).or_insert(index);
+            if *held != index && outranks(result, &plan.results[*held]) {
+                *held = index;
+            }
         }
     }
     let unjudged = highest.into_iter().map(|((band, mass), original)| RepeatSeries {
@@ -121,6 +124,14 @@ pub(super) fn decide(open: &OpenTests, plan: &mut Plan) {
     plan.validity.repeats = all_series;
 }
 
+/// A gap channel is listed under U-NII-2C, but belongs to U-NII-3 too where its antenna has that band.
+fn is_also_in_unii_3(result: &ScaledResult, gap: BandGap, plan: &Plan) -> bool {
+    let antenna = result.test.configuration.as_ref().map(|configuration| &configuration.antenna);
+    result.group != Group::Unii3
+        && result.test.counts_in(Group::Unii3, gap)
+        && plan.outcomes.iter().any(|it| it.group == Group::Unii3 && Some(&it.initial.antenna) == antenna)
+}
+
 /// Calls for each repeat in turn, up to the first that is not in.
 fn follow(series: &mut RepeatSeries, plan: &mut Plan) {
     let original = &plan.results[series.original];
@@ -138,7 +149,7 @@ fn follow(series: &mut RepeatSeries, plan: &mut Plan) {
                     let (tests, own) = (extra.tests.clone(), std::mem::take(&mut extra.evidence));
                     *extra = reason.decide_measured(tests, extra.measured.take(), own);
                 }
-            } else if series.settled {
+            } else if series.settled && plan.decision_on(&test).is_none() {
                 plan.decisions.push(reason.decide(TestSet::single(test, Some(original.group))));
             }
         }

@@ -178,3 +178,11 @@ fn an_extra_above_1_2_further_down_the_order_keeps_testing_going() {
     assert_eq!(with_extra(1.2).required(), "");
     assert_eq!(with_extra(1.201).required(), "a 52");
 }
+
+#[test]
+fn so_does_one_on_a_gap_channel_that_no_other_band_shares() {
+    let lab = Lab::body().tune_up("U-NII-2C a", 50.0).powers();
+    let lab = lab.sar("a 124", 0.9).sar("a 120", 0.9);
+    assert_eq!(lab.clone().sar("a 144", 1.2).required(), "");
+    assert_ne!(lab.sar("a 144", 1.201).required(), "");
+}

@@ -121,3 +121,43 @@ fn a_device_must_say_whether_two_ranges_transmit_at_once() {
     );
     assert_eq!(open("concurrent_bands = true", &BOTH.replace("LTE", "Aux/2.4 GHz"), "Aux"), None);
 }
+
+#[test]
+fn so_must_two_that_share_only_a_frequency_range() {
+    let open = |tables: &str| {
+        let lab = body(tables).one_channel("Main", 50.0).tune_up("U-NII-1 Aux:a", 50.0);
+        lab.severity("antenna-use-undeclared")
+    };
+    assert_eq!(open(""), Some(Severity::Error));
+    assert_eq!((open(&set("never-together")), open(&BOTH.replace("LTE", "Aux/U-NII-1"))), (None, None));
+}
+
+#[test]
+fn chains_must_meet_the_limit_at_full_duty_whatever_the_hardware_allows() {
+    let lab = || device("max_duty_percent = 50", "body", 5.0, &set("mimo"));
+    let whole =
+        |sar| lab().one_channel("Set", 50.0).wifi("Set", "A", sar, None).with("duty", "50").plan().verdict;
+    assert_eq!((whole(0.8), whole(0.801)), (Verdict::Incomplete, Verdict::ExceedsLimit));
+
+    let apart = lab().one_channel("Main", 50.0).one_channel("Aux", 50.0);
+    let apart = apart.wifi("Main", "A", 1.1, Some(0.0)).with("duty", "50").wifi("Aux", "A", 0.1, Some(120.0));
+    assert_eq!(apart.plan().verdict, Verdict::ExceedsLimit);
+}
+
+#[test]
+fn the_pairs_of_three_chains_measured_together_are_summed_with_the_other_members() {
+    let tables = set("mimo").replace("'Aux'", "'Aux', 'Cell'") + &BOTH.replace("Main/", "Set/");
+    let measure = |lab: Lab, source| lab.one_channel(source, 50.0).wifi(source, "A", 0.75, None);
+    let lab =
+        ["Set", "Main", "Aux", "Cell"].into_iter().fold(body(&tables), measure).radio("LTE", "A", 0.5, None);
+    assert_eq!(lab.sum("Both", "A"), "1.25");
+    for pair in ["Main + Aux", "Main + Cell", "Aux + Cell"] {
+        assert_eq!(lab.sum(&format!("Both ({pair})"), "A"), "2");
+    }
+}
+
+#[test]
+fn antennas_take_turns_only_in_the_bands_that_their_set_lists() {
+    let tables = set("never-together") + "bands = ['2.4 GHz']\n" + &BOTH.replace("Main/", "Set/");
+    assert_eq!(measured(&tables, 0.3, 0.5).radio("LTE", "A", 0.6, None).sum("Both", "A"), "1.4");
+}

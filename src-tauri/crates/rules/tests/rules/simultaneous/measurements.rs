@@ -67,3 +67,36 @@ fn one_of_no_case_is_flagged() {
         Some(Severity::Error)
     );
 }
+
+#[test]
+fn it_lapses_when_another_radio_takes_a_members_place() {
+    let lab =
+        measured(failing(), "Both", SimultaneousMethod::VolumeScans, 1.3).radio("BT", "A", 0.9, Some(20.0));
+    let reordered = lab.clone().changing(|device| device.combinations[0].members.reverse());
+    assert_eq!(reordered.case("Both", "A").status, Status::Done);
+    let lab = lab.changing(|device| device.combinations[0].members[1] = "BT".into());
+    assert_eq!(
+        (lab.case("Both", "A").status, lab.severity("simultaneous-result-outdated")),
+        (Status::Required, Some(Severity::Error))
+    );
+}
+
+#[test]
+fn it_lapses_when_the_power_while_simultaneous_may_have_risen() {
+    let lab =
+        pair(body(&format!("{BOTH}power_state = 'Both'")), 1.0, 1.0, 20.0).tune_up("U-NII-3 Both/ac80", 30.0);
+    let row = lab.last_seq();
+    let lab = measured(lab, "Both", SimultaneousMethod::VolumeScans, 1.3);
+    let at = |power| lab.clone().correct(row, "max_power", power).case("Both", "A").status;
+    assert_eq!((at("29 mW"), at("31 mW")), (Status::Done, Status::Required));
+    let withdrawn = lab.fact(Fact::Withdrawn { target: row, reason: "Test".into() });
+    assert_eq!(withdrawn.case("Both", "A").status, Status::Required);
+}
+
+#[test]
+fn one_well_below_a_member_alone_is_an_error() {
+    let at = |sar| {
+        measured(failing(), "Both", SimultaneousMethod::VolumeScans, sar).severity("simultaneous-result-low")
+    };
+    assert_eq!((at(0.84), at(0.83)), (None, Some(Severity::Error)));
+}

@@ -1,7 +1,9 @@
 //! Clause 6. The device has the antennas Main, Aux and Cell, the radios LTE and BT, and the positions A and B.
 
 mod chains;
+mod follow_ups;
 mod measurements;
+mod other_radios;
 mod scans;
 mod splsr;
 mod sums;
@@ -99,6 +101,13 @@ impl Lab {
             position: position.into(),
             peak_mm: point(x),
         })
+    }
+
+    /// Corrects the device.
+    fn changing(self, change: impl FnOnce(&mut Device)) -> Self {
+        let (target, mut device) = (self.state.device().unwrap().seq, self.device().clone());
+        change(&mut device);
+        self.fact(Fact::Corrected { target, reason: "Test".into(), record: device.into(), source: None })
     }
 
     fn row(&self, kind: TestKind, name: &str, position: &str) -> Decision {

@@ -163,3 +163,34 @@ fn a_power_state_without_rows_is_an_error() {
     let lab = pair(body(&format!("{BOTH}power_state = 'Typo'")), 1.0, 0.5, 90.0);
     assert_eq!(lab.severity("power-state-undeclared"), Some(Severity::Error));
 }
+
+#[test]
+fn a_power_state_that_only_a_combination_names_is_in_use() {
+    assert_eq!(with_power_while_simultaneous("", 25.0).severity("power-state-not-used"), None);
+}
+
+#[test]
+fn a_band_that_is_on_only_while_simultaneous_must_be_measured() {
+    let lab = with_power_while_simultaneous("", 50.0).tune_up("U-NII-1 Both/a", 50.0);
+    assert_eq!(lab.outcome("Both", "A"), "required 6.5/power");
+}
+
+#[test]
+fn an_extra_on_a_weak_channel_lowers_no_sum_in_a_power_state_either() {
+    let lab = body(&BOTH.replace("5 GHz", "U-NII-1"))
+        .changing(|device| device.exposures[0].power_state = Some("Low".into()))
+        .tune_up("U-NII-2A ac80", 50.0)
+        .tune_up("U-NII-1 a", 50.0)
+        .power("a 36", 40.0)
+        .powers();
+    let lab = lab.sar("ac80 58 @ A", 1.15).sar("ac80 58 @ B", 0.2).radio("LTE", "A", 0.6, None);
+    assert_eq!(lab.clone().sar("a 36 @ A", 0.4).sum("Both", "A"), "1.75");
+    assert_eq!(lab.sar("a 44 @ A", 0.4).sum("Both", "A"), "1");
+}
+
+#[test]
+fn split_at_5650_a_member_keeps_the_upper_channels_of_u_nii_2c() {
+    let lab = device("band_gap = 'split-5650'", "body", 5.0, &BOTH.replace("5 GHz", "U-NII-2C"));
+    let lab = lab.tune_up("U-NII-2C ac80", 50.0).powers().radio("LTE", "A", 0.6, None);
+    assert_eq!(lab.sar("ac80 122 @ A", 0.7).sar("ac80 138 @ A", 1.15).sum("Both", "A"), "1.75");
+}

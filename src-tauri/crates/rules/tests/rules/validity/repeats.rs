@@ -132,3 +132,11 @@ fn a_repeat_that_comes_out_higher_changes_the_later_decisions() {
     assert_eq!(lab.clone().repeat("ac80 58", 1, 1.2).ruling("ac80 42"), "excluded 5.3.1(a)");
     assert_eq!(lab.repeat("ac80 58", 1, 1.21).required(), "ac80 42");
 }
+
+#[test]
+fn a_gap_channel_is_repeated_for_u_nii_3_and_once_if_it_is_the_highest_of_both_bands() {
+    let lab = Lab::body().tune_up("U-NII-2C ac80 122 138", 50.0).tune_up("U-NII-3 a", 20.0).powers();
+    let repeats = |on_122| lab.clone().sar("ac80 122", on_122).sar("ac80 138", 1.0).required_repeats();
+    assert_eq!(repeats(1.1), "ac80 122, ac80 138");
+    assert_eq!(repeats(0.9), "ac80 138");
+}
