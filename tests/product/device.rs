@@ -1,11 +1,12 @@
 //! Host templates, and changing a project's device.
 
+use sarledger_app::Project;
 use sarledger_app::device::to_toml;
 use sarledger_app::domain::{Device, Host, PositionOrder};
 use sarledger_app::import::read_device;
 
 use crate::examples::example;
-use crate::support::{Lab, Run, array, assert_has, find, repository, sarledger};
+use crate::support::{Lab, Run, array, assert_has, find, repository, sarledger, text};
 
 fn template_file(args: &[&str]) -> String {
     Run::of(sarledger(["template"]).args(args)).ok()
@@ -179,4 +180,31 @@ fn the_reason_for_a_face_left_out_is_on_the_timeline() {
     lab.run("new", &["--device", "dongle.toml"]).ok();
     let reason = "Body, Tip is left out. No antenna is within 10 mm of it: Main is 14 mm away.";
     assert_has(&lab.run("log", &[]).ok(), &[reason]);
+}
+
+#[test]
+fn an_antenna_that_would_lie_outside_the_device_is_refused() {
+    let with =
+        |antenna| Run::of(&mut sarledger(["template", "hotspot", "--size", "100x60", "--antenna", antenna]));
+    assert_has(&with("A:left=400,right=45").refused(), &["400 mm from the left edge", "100 × 60 mm"]);
+    assert_has(&with("A:left=40,right=40,top=3,bottom=97").refused(), &["40 mm from the right"]);
+    // Held sideways, and with rounded distances.
+    with("A:left=3,right=99,top=30,bottom=30").ok();
+}
+
+#[test]
+fn tune_up_rows_are_imported_for_a_state_that_only_a_combination_names() {
+    let lab = example("two-chain");
+    let mut device = Project::open(&lab.path).unwrap().state().device().unwrap().record.clone();
+    device.combinations[0].power_state = Some("Together".into());
+    let file = lab.write("device.toml", to_toml(&device).unwrap());
+    lab.run("device", &[file.to_str().unwrap(), "--reason", "Back-off"]).ok();
+    let rows =
+        "Antenna,Band,Mode,Bandwidth (MHz),State,Max power (mW)\nMain,2.4 GHz,802.11b,20,Together,10\n";
+    lab.import(&[lab.write("reduced.csv", rows)]).ok();
+    let plan = lab.plan();
+    assert!(
+        array(&plan["findings"]).iter().all(|it| !text(&it["code"]).starts_with("power-state")),
+        "{plan}"
+    );
 }

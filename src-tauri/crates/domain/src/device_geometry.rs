@@ -3,9 +3,13 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use crate::{Device, Exposure, Invalid, Millimetres, Name, list, require_text, same_word, worded_enum};
+use crate::{
+    Antenna, Device, Exposure, Invalid, Millimetres, Name, list, require_text, same_word, worded_enum,
+};
 
 const LARGEST: Millimetres = Millimetres(10_000.0);
+/// Drawings round each distance.
+const ROUNDING: Millimetres = Millimetres(2.0);
 
 worded_enum! {
     /// A face or an edge of the device.
@@ -96,6 +100,32 @@ impl LeftOut {
     }
 }
 
+/// Distances that no antenna inside the device can have, and the face of the longest. One that is too long would
+/// leave a position out.
+fn outside(antenna: &Antenna, size: Size) -> Option<(Face, Invalid)> {
+    let to = |face| antenna.distance_mm.get(&face).copied().unwrap_or_default();
+    let (across, along) = ([Face::Left, Face::Right], [Face::Top, Face::Bottom]);
+    let fits = |[a, b]: [Face; 2], side: Millimetres| (to(a) + to(b)).at_most(side + ROUNDING);
+    // The device may be held either way up.
+    let ways = [(size.width, size.length), (size.length, size.width)];
+    if ways.iter().any(|&(wide, long)| fits(across, wide) && fits(along, long)) {
+        return None;
+    }
+    let [a, b] = if fits(across, size.width) { along } else { across };
+    let problem = format!(
+        "\"{}\" is {} from the {a} edge and {} from the {b}, which does not fit a device of {} × {}",
+        antenna.name,
+        to(a),
+        to(b),
+        size.length.0,
+        size.width
+    );
+    Some((
+        if to(a).above(to(b)) { a } else { b },
+        Invalid::new(problem, "Check the antenna's distances and the device's size"),
+    ))
+}
+
 impl Device {
     pub(crate) fn check_geometry(&self) -> Result<(), Invalid> {
         self.size_mm.map_or(Ok(()), Size::check)?;
@@ -103,6 +133,9 @@ impl Device {
             let mut distances = antenna.distance_mm.iter();
             if let Some((face, mm)) = distances.find(|(_, mm)| !(0.0..=LARGEST.0).contains(&mm.0)) {
                 let invalid = Invalid::new(format!("{} mm is no plausible distance", mm.0), "Give it in mm");
+                return Err(invalid.at(format!("antenna.{index}.distance_mm.{face}")));
+            }
+            if let Some((face, invalid)) = self.size_mm.and_then(|size| outside(antenna, size)) {
                 return Err(invalid.at(format!("antenna.{index}.distance_mm.{face}")));
             }
         }
