@@ -214,3 +214,38 @@ fn a_combination_or_another_radio_above_the_limit_says_why_no_tune_up_is_propose
     let radio = array(&answer["remedies"]).iter().find(|remedy| remedy["subject"] == "LTE").unwrap();
     assert_has(text(&radio["sentence"]), &["only Wi-Fi's", "0.25 dB lower", "1.558 W/kg"]);
 }
+
+#[test]
+fn suppositions_build_on_each_other_in_the_order_written() {
+    let lab = example("appendix-c");
+    let id = text(&find(&lab.plan(), "sar", "802.11a", 165)["id"]).to_owned();
+    let (result, tune_up) = (format!("{id}=1.7@100"), "Main/U-NII-3=44.562 mW");
+    let verdict = |args: &[&str]| what_if(&lab, args)["effect"]["after"]["verdict"].clone();
+    assert_eq!(verdict(&["--result", &result, "--tune-up", tune_up]), "incomplete");
+    assert_eq!(verdict(&["--tune-up", tune_up, "--result", &result]), "exceeds_limit");
+}
+
+#[test]
+fn a_supposed_result_is_not_applied_together_with_its_withdrawal() {
+    let lab = with_channel_6("1", "49");
+    let (before, result) =
+        (lab.bytes(), format!("{}=1.9", text(&find(&lab.plan(), "sar", "802.11b", 6)["id"])));
+    let args = ["--result", &result, "--tune-up", "Main/2.4 GHz=39 mW", "--apply", "--reason", "Revision C"];
+    assert_has(&lab.run("what-if", &args).refused(), &["channel 6", "apply it alone first"]);
+    assert_eq!(lab.bytes(), before);
+}
+
+#[test]
+fn a_remedy_names_what_the_plan_would_ask_for_when_another_mode_takes_over() {
+    let lab = example("appendix-c");
+    apply(&lab, &["--result", &format!("{}=1.7", text(&find(&lab.plan(), "sar", "802.11a", 165)["id"]))]);
+    let required = || -> Vec<Value> {
+        array(&lab.plan()["tests"]).iter().filter(|test| test["status"] == "required").cloned().collect()
+    };
+    let (before, answer) = (required(), what_if(&lab, &[]));
+    let named = array(&answer["remedies"][0]["lowered"]["then_required"]);
+    apply(&lab, &["--tune-up", "Main/U-NII-3=44.562 mW"]);
+    let new = required().into_iter().filter(|test| before.iter().all(|old| old["id"] != test["id"]));
+    assert_eq!(named.len(), new.count());
+    assert!(named.iter().any(|test| test["subject"] == "Main, 802.11n 40 MHz, channel 151"));
+}

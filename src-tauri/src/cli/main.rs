@@ -21,6 +21,7 @@ mod scan;
 mod show;
 mod sign;
 mod simultaneous;
+mod suppositions;
 mod template;
 mod validate;
 mod verify;

@@ -1,34 +1,23 @@
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use sarledger_app::domain::{Invalid, Millimetres, Name, Percent, parse_number};
-use sarledger_app::what_if::{Remedy, RunAgain, Supposition, WhatIf, WhatIfAnswer};
+use sarledger_app::what_if::{Remedy, RunAgain, Supposition, ThenRequired, WhatIf, WhatIfAnswer};
 use sarledger_app::{Project, Proposal};
 
 use crate::access::{self, Author};
+use crate::suppositions::InOrder;
 use crate::{Outcome, Output, show};
 
 /// See what another tune-up, distance or result would do to the plan; nothing is recorded without --apply
 ///
 /// With nothing to suppose, it gives the highest tune-up that would pass for each result above the limit.
-/// Distances are supposed first, then tune-ups, then results.
+/// Each supposition builds on those written before it.
 #[derive(clap::Args)]
 pub struct Args {
     /// The project file
     project: PathBuf,
-    /// A band's highest tune-up, or a change to all its rows, such as "Main/U-NII-3=16 dBm" or
-    /// "Main/5 GHz/802.11a=-1 dB"; may be repeated
-    #[arg(long, value_name = "ANTENNA/BAND[/MODE]=POWER", value_parser = tune_up)]
-    tune_up: Vec<Supposition>,
-    /// The power state whose tune-up changes
-    #[arg(long, value_name = "NAME", requires = "tune_up")]
-    state: Option<String>,
-    /// A distance in mm, such as "Body/Back=10"; may be repeated
-    #[arg(long, value_name = "EXPOSURE[/POSITION[/ANTENNA]]=MM", value_parser = distance)]
-    distance: Vec<Supposition>,
-    /// A test's measured value, and its duty in % if it has none yet, such as sar-0a1b2c3d4e5f=1.3@98; may be repeated
-    #[arg(long, value_name = "ID=VALUE[@DUTY]", value_parser = result)]
-    result: Vec<Supposition>,
+    #[command(flatten)]
+    suppositions: InOrder,
     /// Leave standing, and flagged, the measurements that would have to be run again
     #[arg(long)]
     keep_results: bool,
@@ -45,66 +34,12 @@ pub struct Args {
     author: Author,
 }
 
-/// The names before the last "=", and the value after it. A slash within a name is written "//".
-fn assignment<'a>(text: &'a str, like: &str) -> Result<(Vec<String>, &'a str), Invalid> {
-    let (path, value) = text.rsplit_once('=').ok_or_else(|| malformed(like))?;
-    let names = path.replace("//", "\0").split('/').map(|name| name.trim().replace('\0', "/")).collect();
-    Ok((names, value.trim()))
-}
-
-fn malformed(like: &str) -> Invalid {
-    Invalid::new("It cannot be read", format!("Write it like \"{like}\""))
-}
-
-fn tune_up(text: &str) -> Result<Supposition, Invalid> {
-    const LIKE: &str = "Main/U-NII-3=16 dBm";
-    let (names, power) = assignment(text, LIKE)?;
-    let ([antenna, band] | [antenna, band, _]) = &names[..] else { return Err(malformed(LIKE)) };
-    let mode = names.get(2).map(|mode| mode.parse()).transpose()?;
-    Ok(Supposition::TuneUp {
-        antenna: antenna.as_str().into(),
-        state: None,
-        band: band.clone(),
-        mode,
-        power: power.into(),
-    })
-}
-
-fn distance(text: &str) -> Result<Supposition, Invalid> {
-    const LIKE: &str = "Body/Back=10";
-    let (names, mm) = assignment(text, LIKE)?;
-    let mut names = names.into_iter().map(Name::from);
-    let (Some(exposure), position, antenna, None) = (names.next(), names.next(), names.next(), names.next())
-    else {
-        return Err(malformed(LIKE));
-    };
-    Ok(Supposition::Distance {
-        exposure,
-        position,
-        antenna,
-        mm: Millimetres(parse_number(mm, Millimetres::UNIT)?),
-    })
-}
-
-fn result(text: &str) -> Result<Supposition, Invalid> {
-    let (test, value) = text.split_once('=').ok_or_else(|| malformed("sar-0a1b2c3d4e5f=1.3"))?;
-    let (value, duty) = value.split_once('@').map_or((value, None), |(value, duty)| (value, Some(duty)));
-    let duty_percent = duty.map(|duty| parse_number(duty, Percent::UNIT).map(Percent)).transpose()?;
-    Ok(Supposition::Result { test: test.trim().into(), value: value.into(), duty_percent })
-}
-
-pub fn run(mut args: Args, out: &mut Output) -> Outcome {
-    for supposition in &mut args.tune_up {
-        if let Supposition::TuneUp { state, .. } = supposition {
-            *state = args.state.as_deref().map(Name::from);
-        }
-    }
-    let suppositions = [args.distance, args.tune_up, args.result].concat();
-    let what_if = WhatIf { suppositions, keep_results: args.keep_results };
+pub fn run(args: Args, out: &mut Output) -> Outcome {
+    let what_if = WhatIf { suppositions: args.suppositions.0, keep_results: args.keep_results };
     if let Some(reason) = &args.reason {
         let mut project = Project::open(&args.project)?;
         let committed = project.commit_with(&args.author.name()?, |now| {
-            let facts = what_if.suppose(&now.state, &now.plan, reason)?.facts;
+            let facts = what_if.facts(&now.state, &now.plan, reason)?;
             Ok(Proposal { facts, attachments: Vec::new() })
         })?;
         if committed.events.is_empty() {
@@ -160,9 +95,15 @@ fn remedy(out: &mut Output, remedy: &Remedy, is_recorded: bool) {
     out.hanging("  ", &remedy.sentence);
     let Some(lowered) = &remedy.lowered else { return };
     if !lowered.run_again.is_empty() {
-        out.line("  To be run again at that tune-up:");
+        out.line("  To be run again at that tune-up, where the plan still needs them:");
         for RunAgain { kind, subject, .. } in &lowered.run_again {
             out.hanging("    ", format_args!("{}: {subject}", kind.label()));
+        }
+    }
+    if !lowered.then_required.is_empty() {
+        out.line("  The plan would then ask first for:");
+        for ThenRequired { label, subject, .. } in &lowered.then_required {
+            out.hanging("    ", format_args!("{label}: {subject}"));
         }
     }
     if let Supposition::TuneUp { antenna, state, band, power, .. } = &lowered.supposition

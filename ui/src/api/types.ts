@@ -1868,6 +1868,10 @@ export interface DeviceChangeArgs {
   based_on: number;
   change: DeviceChange;
   reason?: string;
+  /**
+   * The last event when the change was put up for review.
+   */
+  seen: number;
 }
 export interface DeviceChangePreview {
   differences: DeviceDifference[];
@@ -2856,8 +2860,15 @@ export interface LoweredTuneUp {
    * Whether the sample was above the new maximum, so that the result cannot stand.
    */
   measure_again: boolean;
+  /**
+   * What no longer holds at that tune-up.
+   */
   run_again: RunAgain[];
   supposition: Supposition;
+  /**
+   * What the plan would then ask for. It differs where another mode becomes the one to test.
+   */
+  then_required: ThenRequired[];
   to: Power;
 }
 /**
@@ -2879,6 +2890,14 @@ export interface RunAgain {
   subject: string;
   value: string;
   why: string;
+}
+export interface ThenRequired {
+  kind: TestKind;
+  /**
+   * The kind, for a person.
+   */
+  label: string;
+  subject: string;
 }
 /**
  * The inequality that settled a decision.

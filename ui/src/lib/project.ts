@@ -4,7 +4,7 @@ import { pickFile, pickSavePath, PROJECT_FILES, quit } from '../api/host';
 import { fileName } from './format';
 import { go, navigation } from './navigation.svelte';
 import { session } from './session.svelte';
-import { toast } from './toasts.svelte';
+import { toast, toasts } from './toasts.svelte';
 import { unrecorded } from './unrecorded.svelte';
 
 type Leaving = 'open_project' | 'open_example' | 'new_project' | 'new_from_device_file' | 'close_project';
@@ -19,6 +19,7 @@ export async function leaveProject<Name extends Leaving>(
   if (!(await unrecorded.mayLose(unrecorded.drafts, action))) return false;
   const onreply = () => {
     unrecorded.discard();
+    toasts.length = 0;
     session.openings++;
   };
   await call(name, args, { label, onreply });

@@ -1,6 +1,6 @@
 use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use rusqlite::backup::{Backup, StepResult};
 use rusqlite::{Connection, MAIN_DB, OpenFlags, OptionalExtension};
@@ -13,6 +13,7 @@ use crate::transaction::Transaction;
 
 /// How long to wait for another program's write.
 const BUSY_TIMEOUT: Duration = Duration::from_secs(30);
+const MOMENT: Duration = Duration::from_millis(100);
 const PAGES_A_STEP: i32 = 64;
 
 /// An open project file. It holds no lock between calls.
@@ -106,6 +107,22 @@ impl Ledger {
     /// The head as it was when `seq` was the last event.
     pub fn head_at(&self, seq: u64) -> Result<Option<Head>, Error> {
         chain::head_at(&self.db, &self.path, seq)
+    }
+
+    /// Waits until no other program holds the file, asking `go_on` every moment whether to keep waiting.
+    /// Any other failure is left for [`begin`](Self::begin) to name.
+    pub fn wait_until_free<E: From<Error>>(&self, mut go_on: impl FnMut() -> Result<(), E>) -> Result<(), E> {
+        let deadline = Instant::now() + BUSY_TIMEOUT;
+        loop {
+            self.db.busy_timeout(MOMENT).in_file(&self.path)?;
+            let tried = self.db.execute_batch("BEGIN EXCLUSIVE; ROLLBACK").in_file(&self.path);
+            self.db.busy_timeout(BUSY_TIMEOUT).in_file(&self.path)?;
+            match tried {
+                Err(Error::Busy(_)) if Instant::now() < deadline => go_on()?,
+                Err(busy @ Error::Busy(_)) => return Err(busy.into()),
+                _ => return Ok(()),
+            }
+        }
     }
 
     /// Starts a command. `catch_up` first sees what others wrote after `known`, so the caller decides on

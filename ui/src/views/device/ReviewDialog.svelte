@@ -20,7 +20,11 @@
   let reason = $state('');
   const save = new Action();
 
-  const asked = untrack(() => ({ change: $state.snapshot(draft.change), based_on: draft.base.seq }));
+  const asked = untrack(() => ({
+    change: $state.snapshot(draft.change),
+    based_on: draft.base.seq,
+    seen: session.project?.head ?? 0,
+  }));
   const preview = query('preview_device_change', () => (save.busy ? null : asked), {
     keep: true,
     label: 'Deriving the plan',

@@ -3,6 +3,7 @@
   import { query } from '../../api/query.svelte';
   import type { ImportedColumn, ImportPreview } from '../../api/types';
   import Card from '../../components/Card.svelte';
+  import CopyButton from '../../components/CopyButton.svelte';
   import Tag from '../../components/Tag.svelte';
   import { count } from '../../lib/format';
   import { draft, placeText } from './draft.svelte';
@@ -16,6 +17,7 @@
   );
   const ignored = (columns: ImportedColumn[]) =>
     columns.filter(({ field }) => !field).map(({ heading, letters }) => heading || letters);
+  let remarks = $state<HTMLTableElement>();
 </script>
 
 {#each preview.files.filter((file) => file.tables.length || file.pages.length) as file (file.name)}
@@ -73,8 +75,9 @@
 
 {#if preview.remarks.length}
   <Card title="Derived or left out" flush>
+    {#snippet actions()}<CopyButton small table={() => remarks} />{/snippet}
     <div class="remarks">
-      <table class="data">
+      <table bind:this={remarks} class="data">
         <tbody>
           {#each preview.remarks as remark (remark)}
             <tr>

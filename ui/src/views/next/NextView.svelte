@@ -91,8 +91,8 @@
   $effect(() => {
     void tests;
     untrack(() => {
-      if (cursor.wantedId !== undefined) recorder.followList();
-      else if (current) void cursor.moveTo(current).then(markFirstPaint);
+      recorder.followList();
+      if (cursor.wantedId === undefined && current) void cursor.moveTo(current).then(markFirstPaint);
     });
   });
 

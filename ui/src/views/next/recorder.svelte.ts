@@ -1,6 +1,7 @@
 import { call, CallError, type Args } from '../../api/call';
 import type { Query } from '../../api/query.svelte';
 import type { NextTest } from '../../api/types';
+import { navigation } from '../../lib/navigation.svelte';
 import { session } from '../../lib/session.svelte';
 import { toast } from '../../lib/toasts.svelte';
 import type { Cursor } from './cursor.svelte';
@@ -13,6 +14,7 @@ export class Recorder {
   readonly #listArgs: () => Args<'next_tests'>;
   /** The group that was worked on, and the tests that were known then. */
   #followUp: { group: string | undefined; known: string[]; recorded: string } | undefined;
+  #listed: NextTest[] = [];
   saving = $state<Record<string, boolean>>({});
   /** The event of the result that was recorded last. */
   lastRecord = $state<number | null>(null);
@@ -60,13 +62,29 @@ export class Recorder {
     const { current } = this.#cursor;
     drafts.refusals[row.test.id] = refusal;
     this.#followUp = undefined;
-    if (current && current.test.id !== row.test.id && drafts.value(current))
+    const isTypingElsewhere = current && current.test.id !== row.test.id && drafts.value(current);
+    if (isTypingElsewhere || navigation.view !== 'next')
       toast(`Not recorded: ${row.test.subject}. ${refusal.message}`, { tone: 'bad' });
     else await this.#cursor.moveTo(row, refusal.field ?? undefined);
   }
 
+  /** Someone else's result can take a row away. The cursor stays put, so that no digit lands in another test. */
+  #tellOfLostRow() {
+    const { tests, wantedId } = this.#cursor;
+    const lost = this.#listed.find(({ test }) => test.id === wantedId);
+    this.#listed = tests;
+    if (!lost || tests.some(({ test }) => test.id === wantedId) || session.asOf !== null) return;
+    const typed = drafts.value(lost).trim();
+    if (!typed || this.saving[lost.test.id]) return;
+    drafts.clear(lost.test.id);
+    toast(`Not recorded: ${typed} for ${lost.test.subject}. That test is no longer required.`, {
+      tone: 'bad',
+    });
+  }
+
   /** Call it when the list has changed. A test that a result called for at the same position comes first. */
   followList() {
+    this.#tellOfLostRow();
     const { groups, tests, current } = this.#cursor;
     const followUp = this.#followUp;
     if (!followUp || tests.some(({ test }) => test.id === followUp.recorded)) return;

@@ -2,6 +2,7 @@
 <script lang="ts">
   import { query } from '../../api/query.svelte';
   import { settled } from '../../api/settled.svelte';
+  import { tableOfChanges } from '../../components/changes';
   import CopyButton from '../../components/CopyButton.svelte';
   import Dialog from '../../components/Dialog.svelte';
   import Notice from '../../components/Notice.svelte';
@@ -49,6 +50,7 @@
       ]}
     />
     {#if part === 'decisions'}
+      {#if diff.changes.length > 0}<p><CopyButton small table={() => tableOfChanges(diff.changes)} /></p>{/if}
       <PlanDiff effect={diff} most={30} />
     {:else}
       <p><CopyButton small table={() => facts} /></p>

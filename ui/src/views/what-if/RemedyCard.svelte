@@ -30,9 +30,19 @@
   {#if lowered?.run_again.length}
     <details>
       <summary class="link"
-        >{count(lowered.run_again.length, 'measurement')} would have to be run again</summary
+        >{count(lowered.run_again.length, 'measurement')} would have to be run again, where still needed</summary
       >
       <RunAgainTable tests={lowered.run_again} />
+    </details>
+  {/if}
+  {#if lowered?.then_required.length}
+    <details>
+      <summary class="link"
+        >The plan would then ask first for {count(lowered.then_required.length, 'test')}</summary
+      >
+      <ul>
+        {#each lowered.then_required as { label, subject }, index (index)}<li>{label}: {subject}</li>{/each}
+      </ul>
     </details>
   {/if}
 </Card>

@@ -6,6 +6,7 @@
   import { settled } from '../../api/settled.svelte';
   import Button from '../../components/Button.svelte';
   import Card from '../../components/Card.svelte';
+  import { tableOfChanges } from '../../components/changes';
   import Checkbox from '../../components/Checkbox.svelte';
   import CopyButton from '../../components/CopyButton.svelte';
   import EmptyState from '../../components/EmptyState.svelte';
@@ -140,7 +141,13 @@
               <div class="long"><RunAgainTable tests={run_again} bind:element={runAgain} /></div>
             </Card>
           {/if}
-          <Card title="Effect on the plan"><PlanDiff {effect} most={12} totals={false} /></Card>
+          <Card title="Effect on the plan">
+            {#snippet actions()}{#if effect.changes.length > 0}<CopyButton
+                  small
+                  table={() => tableOfChanges(effect.changes)}
+                />{/if}{/snippet}
+            <PlanDiff {effect} most={12} totals={false} /></Card
+          >
         {:else if remedies.length === 0}
           <EmptyState
             icon={FlaskConical}

@@ -71,6 +71,8 @@ struct DeviceChangeArgs {
     change: DeviceChange,
     /// The event that gave the device that was edited.
     based_on: Seq,
+    /// The last event when the change was put up for review.
+    seen: Seq,
     #[serde(default)]
     reason: String,
 }
@@ -84,7 +86,20 @@ impl DeviceChangeArgs {
             );
             return Err(Error::new(ErrorCode::Stale, message));
         }
-        Ok(self.change.facts(&now.state, reason)?)
+        let facts = self.change.facts(&now.state, reason)?;
+        let unseen = facts.iter().find_map(|fact| match fact {
+            Fact::Corrected { target, .. } | Fact::Withdrawn { target, .. } if *target > self.seen => {
+                Some(target)
+            }
+            _ => None,
+        });
+        if let Some(event) = unseen {
+            let message = format!(
+                "Event {event} has changed one of these values meanwhile. Close this, and review your edits again."
+            );
+            return Err(Error::new(ErrorCode::Stale, message));
+        }
+        Ok(facts)
     }
 }
 

@@ -231,7 +231,7 @@ struct EntryPreview {
 }
 
 fn preview_result(session: &mut Session, typed: TypedResult) -> Result<EntryPreview> {
-    let before = session.writer()?.0.now();
+    let before = session.writable()?.now();
     let (test, fact) = typed.read(&before)?;
     let date = date_of(&fact).map(|date| format!(". Measured on {}.", date.value)).unwrap_or_default();
     let supposed = before.supposing(&[fact])?;

@@ -88,7 +88,7 @@ struct EquipmentPreview {
 }
 
 fn preview_equipment(session: &mut Session, typed: TypedEquipment) -> Result<EquipmentPreview> {
-    let (project, fact) = (session.writer()?.0, typed.read()?);
+    let (project, fact) = (session.writable()?, typed.read()?);
     Ok(EquipmentPreview { judged: project.judge_equipment(&fact)?, effect: project.preview(&[fact])? })
 }
 

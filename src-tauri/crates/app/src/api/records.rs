@@ -218,7 +218,7 @@ struct CorrectionArgs {
 }
 
 fn preview_correction(session: &mut Session, args: CorrectionArgs) -> Result<Effect> {
-    let (project, _) = session.writer()?;
+    let project = session.writable()?;
     project.preview(&[project.now().correction(args.target, &Vec::from_iter(args.set), REASON_TO_COME)?])
 }
 
@@ -254,7 +254,7 @@ struct JudgementArgs {
 }
 
 fn preview_judgement(session: &mut Session, args: JudgementArgs) -> Result<Effect> {
-    let (project, _) = session.writer()?;
+    let project = session.writable()?;
     project.preview(&[args.judgement.fact(&project.now(), REASON_TO_COME)?])
 }
 
@@ -270,6 +270,6 @@ struct NoteArgs {
 }
 
 fn record_note(session: &mut Session, args: NoteArgs) -> Result<()> {
-    let fact = session.writer()?.0.now().note(&args.text, args.test.as_deref())?;
+    let fact = session.writable()?.now().note(&args.text, args.test.as_deref())?;
     session.commit(vec![fact]).map(drop)
 }

@@ -85,16 +85,23 @@ impl Session {
         project.as_of(*as_of)
     }
 
-    /// The open project for writing, and the name to record under. Refused while it is shown read-only.
+    /// The open project for writing, and the name to record under. The person can cancel a wait for another program.
     pub fn writer(&mut self) -> Result<(&mut Project, String)> {
-        let by = self.settings.user.clone();
+        let (by, progress) = (self.settings.user.clone(), self.progress.clone());
+        let project = self.writable()?;
+        project.ledger.wait_until_free(|| progress.step(0, 0))?;
+        Ok((project, by))
+    }
+
+    /// The open project, for previewing a change. Refused while it is shown read-only.
+    pub fn writable(&mut self) -> Result<&mut Project> {
         let opened = self.opened()?;
         let refusal = match opened {
             Opened { project, .. } if project.is_read_only() => {
                 "The project is open read-only, so nothing can be recorded."
             }
             Opened { as_of: Some(_), .. } => "The past cannot be changed. Return to now first.",
-            Opened { project, .. } => return Ok((project, by)),
+            Opened { project, .. } => return Ok(project),
         };
         Err(Error::new(ErrorCode::ReadOnly, refusal))
     }

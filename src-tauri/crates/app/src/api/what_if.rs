@@ -133,10 +133,7 @@ fn apply(session: &mut Session, ApplyArgs { what_if, seen, reason }: ApplyArgs) 
                 "The project has changed since this was shown. Close this, and look at the effect again.";
             return Err(Error::new(ErrorCode::Stale, message));
         }
-        Ok(Proposal {
-            facts: what_if.suppose(&now.state, &now.plan, &reason)?.facts,
-            attachments: Vec::new(),
-        })
+        Ok(Proposal { facts: what_if.facts(&now.state, &now.plan, &reason)?, attachments: Vec::new() })
     };
     project.commit_with(&by, propose).map(drop)
 }

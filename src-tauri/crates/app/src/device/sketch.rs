@@ -58,6 +58,15 @@ impl<'a> Sketch<'a> {
         self.state.apply(self.next, fact)
     }
 
+    /// A value that the sketch both gave and withdrew, which its facts would therefore not record.
+    pub fn undone(&self) -> Option<&Record> {
+        let withdrawn = self.state.entries().filter(|entry| entry.withdrawn.is_some());
+        withdrawn
+            .map(Entry::current)
+            .find(|version| !self.is_recorded(version.seq))
+            .map(|version| &version.record)
+    }
+
     /// One fact for each record that differs: withdrawals, then corrections, then new records.
     pub fn facts(&self, reason: &str) -> Vec<Fact> {
         let (mut withdrawals, mut others) = (Vec::new(), Vec::new());

@@ -25,7 +25,8 @@ pub struct WhatIfAnswer {
 impl Project {
     /// Records nothing.
     pub fn what_if(&self, what_if: &WhatIf) -> Result<WhatIfAnswer> {
-        let Supposed { mut facts, run_again } = what_if.suppose(self.state(), self.plan(), NO_REASON_YET)?;
+        let Supposed { mut facts, run_again, .. } =
+            what_if.suppose(self.state(), self.plan(), NO_REASON_YET)?;
         let then = if facts.is_empty() { self.now() } else { Arc::new(self.now().supposing(&facts)?) };
         facts.retain(|fact| !matches!(fact, Fact::Withdrawn { .. }));
         Ok(WhatIfAnswer {

@@ -14,7 +14,7 @@ use serde::{Deserialize, Serialize};
 
 pub use answer::WhatIfAnswer;
 use remedy::remedies;
-pub use remedy::{LoweredTuneUp, Remedy};
+pub use remedy::{LoweredTuneUp, Remedy, ThenRequired};
 pub use run_again::RunAgain;
 
 use crate::device::Sketch;
@@ -62,16 +62,28 @@ pub struct WhatIf {
 
 /// What would make the suppositions real.
 #[derive(Debug, Clone)]
-pub struct Supposed {
-    pub facts: Vec<Fact>,
-    pub run_again: Vec<RunAgain>,
+struct Supposed {
+    facts: Vec<Fact>,
+    run_again: Vec<RunAgain>,
+    /// As it would then be.
+    state: State,
+    /// The subject of a supposed result that a later supposition withdraws.
+    undone: Option<String>,
 }
 
 impl WhatIf {
-    /// `plan` is that of `state`. Corrections and withdrawals get the `reason`.
-    ///
+    /// The facts that apply it. `plan` is that of `state`. Corrections and withdrawals get the `reason`.
+    pub fn facts(&self, state: &State, plan: &Plan, reason: &str) -> Result<Vec<Fact>, Invalid> {
+        let Supposed { facts, undone, .. } = self.suppose(state, plan, reason)?;
+        let Some(subject) = undone else { return Ok(facts) };
+        Err(Invalid::new(
+            format!("The supposed result of {subject} would be withdrawn before it is on record"),
+            "If it was measured, apply it alone first. If not, leave it out",
+        ))
+    }
+
     /// A refusal's field begins with the supposition's place, like `suppositions.1.power`.
-    pub fn suppose(&self, state: &State, plan: &Plan, reason: &str) -> Result<Supposed, Invalid> {
+    fn suppose(&self, state: &State, plan: &Plan, reason: &str) -> Result<Supposed, Invalid> {
         let (mut sketch, mut run_again) = (Sketch::of(state), Vec::new());
         for (index, supposition) in self.suppositions.iter().enumerate() {
             let before = sketch.state().clone();
@@ -88,7 +100,8 @@ impl WhatIf {
                 }
             }
         }
-        Ok(Supposed { facts: sketch.facts(reason), run_again })
+        let undone = sketch.undone().map(|record| record.subject());
+        Ok(Supposed { facts: sketch.facts(reason), run_again, state: sketch.state().clone(), undone })
     }
 }
 

@@ -3,11 +3,11 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use sarledger_domain::{
-    Decibels, Group, Invalid, Milliwatts, Name, Power, Seq, State, TestKey, TuneUp, distinct_from,
+    Decibels, Group, Invalid, Milliwatts, Name, Power, Seq, State, TestKey, TestKind, TuneUp, distinct_from,
 };
 use sarledger_rules::thresholds::LIMIT;
 use sarledger_rules::validity::{POWER_DENSITY_LIMIT, ScaledDensity};
-use sarledger_rules::{Comparison, Plan, ScaledResult, Unit};
+use sarledger_rules::{Comparison, Plan, ScaledResult, Status, Unit, decide};
 use schemars::JsonSchema;
 use serde::Serialize;
 
@@ -40,8 +40,19 @@ pub struct LoweredTuneUp {
     pub expected: f64,
     /// Whether the sample was above the new maximum, so that the result cannot stand.
     pub measure_again: bool,
+    /// What no longer holds at that tune-up.
     pub run_again: Vec<RunAgain>,
+    /// What the plan would then ask for. It differs where another mode becomes the one to test.
+    pub then_required: Vec<ThenRequired>,
     pub supposition: Supposition,
+}
+
+#[derive(Debug, Clone, Serialize, JsonSchema)]
+pub struct ThenRequired {
+    pub kind: TestKind,
+    /// The kind, for a person.
+    pub label: &'static str,
+    pub subject: String,
 }
 
 /// A Wi-Fi result, of SAR or of power density, against its limit.
@@ -133,13 +144,15 @@ fn remedy(result: &Exposed<'_>, state: &State, plan: &Plan) -> Result<Option<Rem
             power: to.to_string(),
         };
         let what_if = WhatIf { suppositions: vec![supposition.clone()], keep_results: false };
+        let supposed = what_if.suppose(state, plan, NO_REASON_YET)?;
         Ok::<_, Invalid>(LoweredTuneUp {
             from: row.max_power,
             to,
             by_db,
             expected: sample.expected(to.milliwatts()),
             measure_again: sample.power.above(to.milliwatts()),
-            run_again: what_if.suppose(state, plan, NO_REASON_YET)?.run_again,
+            then_required: newly_required(plan, &decide(&supposed.state)),
+            run_again: supposed.run_again,
             supposition,
         })
     };
@@ -152,6 +165,17 @@ fn remedy(result: &Exposed<'_>, state: &State, plan: &Plan) -> Result<Option<Rem
         sentence: sentence(lowered.as_ref().zip(result.sample), reported),
         lowered,
     }))
+}
+
+fn newly_required(before: &Plan, after: &Plan) -> Vec<ThenRequired> {
+    let required = |plan: &Plan| -> Vec<TestKey> {
+        let decisions = plan.decisions.iter().filter(|decision| decision.status == Status::Required);
+        decisions.flat_map(|decision| decision.tests.keys()).collect()
+    };
+    let already: BTreeSet<TestKey> = required(before).into_iter().collect();
+    let new = required(after).into_iter().filter(|test| !already.contains(test));
+    new.map(|test| ThenRequired { kind: test.kind, label: test.kind.label(), subject: test.subject() })
+        .collect()
 }
 
 pub(super) fn would_pass(value: f64, reported: Comparison) -> bool {
