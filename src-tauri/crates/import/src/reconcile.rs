@@ -5,7 +5,7 @@ mod beside;
 use std::collections::{BTreeMap, HashMap};
 
 use sarledger_domain::{
-    Fact, Field, Invalid, MeasuredSar, Record, RecordKey, RecordKind, Seq, State, TuneUp,
+    Entry, Fact, Field, Invalid, MeasuredSar, Record, RecordKey, RecordKind, Seq, State, TuneUp,
 };
 
 use crate::proposal::{Claim, Origin, Origins, Proposed};
@@ -26,12 +26,17 @@ pub(crate) struct Reconciler<'a> {
     sources: Vec<Origin>,
     /// Records of the project that a row of this import has confirmed.
     confirmed: BTreeMap<Seq, Origin>,
+    /// For each thing, the last record of it that was withdrawn.
+    withdrawn: BTreeMap<(RecordKind, RecordKey), Seq>,
 }
 
 impl<'a> Reconciler<'a> {
     pub fn new(state: &State, origins: &'a Origins<'a>, reason: &'a str) -> Self {
         let (facts, sources) = (Vec::new(), Vec::new());
-        Self { state: state.clone(), origins, reason, facts, sources, confirmed: BTreeMap::new() }
+        let withdrawn = state.entries().filter(|entry| entry.withdrawn.is_some()).map(Entry::current);
+        let withdrawn =
+            withdrawn.filter_map(|it| Some(((it.record.kind(), it.record.key()?), it.seq))).collect();
+        Self { state: state.clone(), origins, reason, facts, sources, confirmed: BTreeMap::new(), withdrawn }
     }
 
     pub fn state(&self) -> &State {
@@ -148,6 +153,7 @@ impl<'a> Reconciler<'a> {
     fn take_one(&mut self, mut record: Record, origin: Origin, log: &mut Log) {
         let source = Some(self.origins.source(&origin));
         let Some(current) = self.state.counterpart(&record).map(|entry| entry.current().clone()) else {
+            self.remark_if_withdrawn(&record, &origin, log);
             return self.record(Fact::Recorded { record, source }, origin, log);
         };
         restore_digits(&mut record, &origin, &current.record);
@@ -163,14 +169,38 @@ impl<'a> Reconciler<'a> {
         } else if let Some(earlier) = self.origin_of(current.seq) {
             log.problem(self.conflict(&record, &origin, &current.record, earlier));
         } else {
-            // A row that only adds details keeps the others; one with another result replaces them all.
+            // A row of the same measurement keeps the details that it lacks; another result replaces them all.
             let only_adds = filled.same_values(&self.filled(&current.record, &record));
-            let record = if only_adds { filled } else { record };
+            let record = if only_adds || has_same_sar(&record, &current.record) { filled } else { record };
+            let dropped =
+                differences(&current.record, &record).into_iter().filter(|(_, new)| new.value.is_empty());
+            let dropped = sarledger_domain::list(dropped.map(|(old, _)| old.label), "and");
+            if !dropped.is_empty() {
+                let text =
+                    format!("This replaces a record with more details, which are not kept: {dropped}.");
+                log.remark(self.origins.place(&origin, None), text);
+            }
             self.record(
                 Fact::Corrected { target: current.seq, reason: self.reason.to_owned(), record, source },
                 origin,
                 log,
             );
+        }
+    }
+
+    /// An old file that is imported once more would bring back what was taken out on purpose.
+    fn remark_if_withdrawn(&self, record: &Record, origin: &Origin, log: &mut Log) {
+        let key = (!self.withdrawn.is_empty()).then(|| record.key()).flatten();
+        let earlier = key.and_then(|key| self.state.entry(*self.withdrawn.get(&(record.kind(), key))?));
+        let Some((earlier, (event, reason))) =
+            earlier.and_then(|it| Some((&it.current().record, it.withdrawn.as_ref()?)))
+        else {
+            return;
+        };
+        if earlier.same_values(&self.filled(record, earlier)) {
+            let text =
+                format!("This records again what event {event} withdrew, with the reason \"{reason}\".");
+            log.remark(self.origins.place(origin, None), text);
         }
     }
 
@@ -280,6 +310,13 @@ impl<'a> Reconciler<'a> {
             }
         }
     }
+}
+
+/// Whether two results agree on every mass that both give.
+fn has_same_sar(a: &Record, b: &Record) -> bool {
+    let (Record::Sar(a), Record::Sar(b)) = (a, b) else { return false };
+    let mut both = [a.sar_1g.zip(b.sar_1g), a.sar_10g.zip(b.sar_10g)].into_iter().flatten().peekable();
+    both.peek().is_some() && both.all(|(a, b)| a == b)
 }
 
 /// A plot page prints SAR to three digits and duty as a ratio, so a table's finer figures are no contradiction.
