@@ -139,3 +139,45 @@ fn a_dry_run_shows_the_effect_and_records_nothing() {
     assert_has(&printed, &["nothing was recorded", "excluded → required"]);
     assert_eq!(lab.bytes(), before);
 }
+
+/// Imports one result of channel 6 with these further headings and cells.
+fn import_channel_6(lab: &Lab, headings: &str, cells: &str) -> String {
+    let table = format!(
+        "Antenna,Band,Mode,Bandwidth (MHz),Channel,Exposure,Position,{headings}\nMain,2.4 GHz,802.11b,20,6,Body,Back,{cells}\n"
+    );
+    lab.write("again.csv", table);
+    lab.run("import", &["again.csv", "--supersede", "--reason", "Another export"]).ok()
+}
+
+fn drift_finding(lab: &Lab) -> Option<serde_json::Value> {
+    let check = lab.run("check", &["--json"]);
+    let check: serde_json::Value = serde_json::from_str(&check.stdout).unwrap();
+    check["findings"].as_array().unwrap().iter().find(|item| item["code"] == "drift-above-5").cloned()
+}
+
+#[test]
+fn a_row_of_the_same_result_keeps_its_details_and_another_result_says_what_goes() {
+    let lab = Lab::finished("appendix-c");
+    import_channel_6(&lab, "Duty (%),SAR 1g (W/kg),Drift (dB)", "100,0.75,-0.9");
+    import_channel_6(&lab, "Duty (%),SAR 1g (W/kg)", "99,0.75");
+    assert!(drift_finding(&lab).is_some());
+    assert_has(&import_channel_6(&lab, "Duty (%),SAR 1g (W/kg)", "99,0.7"), &["which are not kept: Drift"]);
+    assert!(drift_finding(&lab).is_none());
+}
+
+#[test]
+fn an_import_says_when_it_brings_back_a_withdrawn_result_whose_finding_is_then_answered_anew() {
+    let lab = Lab::finished("appendix-c");
+    let import = || import_channel_6(&lab, "Duty (%),SAR 1g (W/kg),Drift (dB)", "100,0.75,-0.9");
+    let justify = || {
+        let id = drift_finding(&lab).unwrap()["id"].as_str().unwrap().to_owned();
+        lab.run("justify", &[&id, "--reason", "Seen"]).ok();
+        assert!(!drift_finding(&lab).unwrap()["answer"].is_null());
+    };
+    import();
+    justify();
+    lab.run("void", &[&record_of(find(&lab.plan(), "sar", "802.11b", 6)), "--reason", "Wrong sample"]).ok();
+    assert_has(&import(), &["records again what event", "\"Wrong sample\""]);
+    assert!(drift_finding(&lab).unwrap()["answer"].is_null());
+    justify();
+}

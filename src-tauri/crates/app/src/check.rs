@@ -1,6 +1,6 @@
 //! What a reviewer would send back.
 
-use sarledger_domain::{Fact, Justification, RecordKey, Seq, TestKey, TestKind, Waiver, list};
+use sarledger_domain::{Fact, Justification, Record, RecordKey, Seq, TestKey, TestKind, Waiver, list};
 use sarledger_rules::{Answer, Basis, Finding, Plan, Row, Severity, Status, Verdict};
 use schemars::JsonSchema;
 use serde::Serialize;
@@ -106,12 +106,21 @@ impl Snapshot {
                 "No justification closes a result above the limit. Correct or withdraw it if it is wrong.";
             return Err(Error::new(ErrorCode::Invalid, message));
         }
-        Ok(Fact::recorded(Justification {
+        let record = Record::from(Justification {
             code: finding.code.to_owned(),
             subject: finding.subject.clone(),
             reason: reason.trim().to_owned(),
             evidence: finding.evidence.clone(),
-        }))
+        });
+        Ok(match self.state.counterpart(&record).filter(|_| finding.answer.is_none()) {
+            Some(lapsed) => Fact::Corrected {
+                target: lapsed.current().seq,
+                reason: "The finding now rests on other results".to_owned(),
+                record,
+                source: None,
+            },
+            None => Fact::recorded(record),
+        })
     }
 }
 

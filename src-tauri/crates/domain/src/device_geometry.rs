@@ -8,6 +8,8 @@ use crate::{
 };
 
 const LARGEST: Millimetres = Millimetres(10_000.0);
+const PHABLET_DISPLAY: Millimetres = Millimetres(150.0);
+const PHABLET_DIAGONAL: Millimetres = Millimetres(160.0);
 /// Drawings round each distance.
 const ROUNDING: Millimetres = Millimetres(2.0);
 
@@ -56,6 +58,12 @@ pub struct Size {
 impl Size {
     pub fn diagonal(self) -> Millimetres {
         Millimetres(libm::hypot(self.length.0, self.width.0))
+    }
+
+    /// Whether a handset of this size is a phablet (KDB 648474 D04).
+    pub fn is_phablet(self) -> bool {
+        self.diagonal().above(PHABLET_DIAGONAL)
+            || self.display.is_some_and(|display| display.above(PHABLET_DISPLAY))
     }
 
     pub fn check(self) -> Result<(), Invalid> {

@@ -241,6 +241,21 @@ fn check_combination(combination: &Combination, device: &Device) -> Result<(), I
         let problem = format!("\"{name}\" is what the plan calls a case of the chains \"{}\"", set.name);
         return Err(Invalid::new(problem, "Give the combination another name").at("name"));
     }
+    let has_subsets = |other: &Combination| {
+        let is_large = |source: &Name| device.antennas_of(source).count() > 2;
+        other
+            .members
+            .iter()
+            .any(|text| matches!(device.member(text), Ok(Member::WiFi { source, .. }) if is_large(source)))
+    };
+    let is_its_subset = |other: &&Combination| {
+        let rest = name.strip_prefix(other.name.as_str());
+        rest.is_some_and(|rest| rest.starts_with(" (") && rest.contains(" + ")) && has_subsets(other)
+    };
+    if let Some(other) = device.combinations.iter().find(is_its_subset) {
+        let problem = format!("\"{name}\" is what the plan may call a case of \"{}\"", other.name);
+        return Err(Invalid::new(problem, "Give the combination another name").at("name"));
+    }
     for exposure in &combination.exposures {
         let headset_for = &device.exposure(exposure).map_err(|invalid| invalid.at("exposures"))?.headset_for;
         if let Some(body_worn) = headset_for.as_ref().filter(|it| !combination.exposures.contains(it)) {

@@ -56,7 +56,14 @@ pub struct SimultaneousSar {
 }
 
 pub(crate) fn check_place(exposure: &Name, position: &Name, state: &State) -> Result<(), Invalid> {
-    state.require_device()?.exposure(exposure)?.position(position).map(|_| ())
+    let exposure = state.require_device()?.exposure(exposure)?;
+    if let Some(body_worn) = &exposure.headset_for {
+        let problem = format!("\"{}\" has no sums of its own", exposure.name);
+        let mend =
+            format!("Record the higher of the results with and without a headset under \"{body_worn}\"");
+        return Err(Invalid::new(problem, mend).at("exposure"));
+    }
+    exposure.position(position).map(|_| ())
 }
 
 fn place_fields(exposure: &Name, position: &Name) -> [Field; 2] {

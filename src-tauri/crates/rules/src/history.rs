@@ -1,27 +1,75 @@
-//! What the project said when a result was recorded, so that a later change cannot pass as measured.
+//! What the project said when a result was measured, so that a later change cannot pass as measured.
 
-use sarledger_domain::{Device, Entry, Kinded, Record, Seq, State};
+use std::collections::BTreeMap;
 
-/// The event that gave a result its SAR. Correcting its date or its duty is no new measurement.
-pub(crate) fn measured_at(state: &State, seq: Seq) -> Seq {
-    let values = |record: &Record| match record {
-        Record::Sar(result) => (result.sar_1g.map(|it| it.sar), result.sar_10g.map(|it| it.sar)),
-        Record::TransmitterSar(result) => (Some(result.reported_sar), None),
-        Record::SimultaneousSar(result) => (Some(result.reported_sar), result.sum_sar),
-        _ => (None, None),
-    };
-    let Some(entry) = state.entry(seq) else { return seq };
-    let now = values(&entry.current().record);
-    let same = entry.versions().iter().rev().take_while(|version| values(&version.record) == now);
-    same.last().map_or(seq, |version| version.seq)
+use chrono::NaiveDate;
+use sarledger_domain::{
+    Device, Entry, Kinded, MeasuredSar, Record, RecordKey, RecordKind, Seq, State, Version,
+};
+
+/// The version that gave a result its value. Correcting its date, its duty or a typed digit is no new measurement.
+pub(crate) fn as_measured(entry: &Entry) -> &Version {
+    let versions = entry.versions();
+    let last = versions.windows(2).rfind(|pair| is_measured_again(&pair[0].record, &pair[1].record));
+    last.map_or(&versions[0], |pair| &pair[1])
+}
+
+fn is_measured_again(old: &Record, new: &Record) -> bool {
+    let ((old_values, old_day), (new_values, new_day)) = (measured(old), measured(new));
+    let differs =
+        |(old, new): (&Option<f64>, &Option<f64>)| old.zip(*new).is_some_and(|(old, new)| old != new);
+    old_values.iter().zip(&new_values).any(differs) && (old_day.is_none() || old_day != new_day)
+}
+
+/// A result's figures, and its date.
+pub(crate) fn measured(record: &Record) -> ([Option<f64>; 2], Option<NaiveDate>) {
+    let of = |measured: Option<MeasuredSar>| measured.map(|it| it.sar.0);
+    match record {
+        Record::Sar(it) => ([of(it.sar_1g), of(it.sar_10g)], it.measured_on),
+        Record::AreaScan(it) => ([Some(it.sar.sar.0), None], it.measured_on),
+        Record::PowerDensity(it) => ([Some(it.measured.0), None], it.measured_on),
+        Record::TransmitterSar(it) => ([Some(it.reported_sar.0), None], None),
+        Record::SimultaneousSar(it) => ([Some(it.reported_sar.0), it.sum_sar.map(|sum| sum.0)], None),
+        _ => ([None, None], None),
+    }
 }
 
 /// The version of a record that stood just before an event.
 pub(crate) fn before<T: Kinded>(entry: &Entry, event: Seq) -> Option<&T> {
-    T::of(&entry.versions().iter().rfind(|version| version.seq < event)?.record)
+    let stood = entry.withdrawn.as_ref().is_none_or(|(withdrawn_at, _)| *withdrawn_at > event);
+    T::of(&entry.versions().iter().rfind(|version| stood && version.seq < event)?.record)
 }
 
-/// The device when the result of event `seq` was measured.
-pub(crate) fn device_of(state: &State, seq: Seq) -> Option<&Device> {
-    before(state.entry(state.device()?.seq)?, measured_at(state, seq))
+pub(crate) fn device_before(state: &State, event: Seq) -> Option<&Device> {
+    before(state.entry(state.device()?.seq)?, event)
+}
+
+/// The withdrawn records, by what they were about.
+pub(crate) struct Withdrawn<'a>(BTreeMap<(RecordKind, RecordKey), Vec<&'a Entry>>);
+
+impl<'a> Withdrawn<'a> {
+    pub fn of(state: &'a State) -> Self {
+        let mut by_key: BTreeMap<_, Vec<_>> = BTreeMap::new();
+        for entry in state.entries().filter(|entry| entry.withdrawn.is_some()) {
+            let record = &entry.current().record;
+            if let Some(key) = record.key() {
+                by_key.entry((record.kind(), key)).or_default().push(entry);
+            }
+        }
+        Self(by_key)
+    }
+
+    /// Those about the same thing as a record, oldest first.
+    pub fn like(&self, record: &Record) -> &[&'a Entry] {
+        let key = (!self.0.is_empty()).then(|| record.key()).flatten();
+        key.and_then(|key| self.0.get(&(record.kind(), key))).map_or(&[], Vec::as_slice)
+    }
+
+    /// As [`as_measured`], but a withdrawn result that was recorded again is as old as it was.
+    pub fn first_measured(&self, entry: &'a Entry) -> &'a Version {
+        let own = as_measured(entry);
+        let mut earlier = self.like(&own.record).iter().filter(|it| it.origin() < own.seq);
+        let same = earlier.find(|it| measured(&it.current().record) == measured(&own.record));
+        same.map_or(own, |entry| as_measured(entry))
+    }
 }

@@ -1,6 +1,6 @@
 //! The plan: every decision and finding, and the verdict that they come to.
 
-use sarledger_domain::{Justification, RecordKey, Sar, Seq, State, TestKey, worded_enum};
+use sarledger_domain::{Justification, RecordKey, RecordKind, Sar, Seq, State, TestKey, worded_enum};
 
 use crate::thresholds::LIMIT;
 use crate::{Answer, Decision, Finding, Outcome, Row, ScaledResult, Status};
@@ -76,7 +76,7 @@ impl Plan {
         if state.all::<Justification>().next().is_some() {
             for finding in &mut self.findings {
                 let key = RecordKey::Words(vec![finding.code.to_owned(), finding.subject.clone()]);
-                let justification = state.get::<Justification>(key);
+                let justification = state.get::<Justification>(key).filter(|it| covers(it, finding, state));
                 finding.answer =
                     justification.map(|held| Answer { seq: held.seq, reason: held.reason.clone() });
             }
@@ -96,4 +96,18 @@ impl Plan {
             Verdict::Compliant
         };
     }
+}
+
+/// An answer holds for the results that its author saw, corrected or not, and for none that took their place.
+fn covers(justification: &Justification, finding: &Finding, state: &State) -> bool {
+    let seen = &justification.evidence;
+    let is_new_result = |&seq: &Seq| {
+        state.entry(seq).is_some_and(|entry| {
+            matches!(
+                entry.current().record.kind(),
+                RecordKind::Sar | RecordKind::AreaScan | RecordKind::PowerDensity
+            ) && entry.versions().iter().all(|version| !seen.contains(&version.seq))
+        })
+    };
+    seen.is_empty() || !finding.evidence.iter().any(is_new_result)
 }

@@ -22,8 +22,6 @@ const FACE_REACH: Millimetres = Millimetres(25.0);
 const TIP_REACH: Millimetres = Millimetres(10.0);
 /// A hotspot with a shorter length or width is tested at 5 mm.
 const HOTSPOT_SIDES: (Millimetres, Millimetres) = (Millimetres(90.0), Millimetres(50.0));
-const PHABLET_DISPLAY: Millimetres = Millimetres(150.0);
-const PHABLET_DIAGONAL: Millimetres = Millimetres(160.0);
 const UMPC_DIAGONAL: Millimetres = Millimetres(200.0);
 
 /// What a kind of host starts with, and what it must be told.
@@ -116,7 +114,7 @@ impl TemplateInput {
         self.size_mm.map_or(Ok(()), Size::check)?;
         require_non_negative(self.body_worn_mm.unwrap_or(NEAR).0, Millimetres::UNIT, "body_worn_mm")?;
         let host = match self.host {
-            Host::Handset if is_phablet(self.size()?) => Host::Phablet,
+            Host::Handset if self.size()?.is_phablet() => Host::Phablet,
             host => host,
         };
         let device = Device {
@@ -280,11 +278,6 @@ impl TemplateInput {
 /// An antenna whose distance is not given is taken to lie on the face.
 fn distance_to(face: Face, antenna: &Antenna) -> Millimetres {
     antenna.distance_mm.get(&face).copied().unwrap_or(TOUCHING)
-}
-
-fn is_phablet(size: Size) -> bool {
-    size.diagonal().above(PHABLET_DIAGONAL)
-        || size.display.is_some_and(|display| display.above(PHABLET_DISPLAY))
 }
 
 /// With no positions yet, and ordered by area scan wherever KDB 248227 5.1 grants that.

@@ -156,7 +156,7 @@ impl Tables<'_> {
             let check = judged.check;
             let status = if judged.dipole.is_none() {
                 (Soundness::Open, "No dipole target")
-            } else if judged.failure().is_some() {
+            } else if judged.has_failed() {
                 (Soundness::Bad, "Failed")
             } else if judged.dipole_had_lapsed() {
                 (Soundness::Bad, "Dipole lapsed")

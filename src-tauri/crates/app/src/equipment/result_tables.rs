@@ -27,7 +27,7 @@ impl Tables<'_> {
             let last_check =
                 self.equipment.checks.iter().rfind(|judged| point.is_near(judged.check.frequency));
             let status = match (probes.is_empty(), last_check) {
-                (_, Some(judged)) if judged.failure().is_some() => (Soundness::Bad, "Last check failed"),
+                (_, Some(judged)) if judged.has_failed() => (Soundness::Bad, "Last check failed"),
                 (false, _) => (Soundness::Good, "Covered"),
                 (true, _) if self.equipment.elsewhere.is_some() => (Soundness::Neutral, "Kept elsewhere"),
                 (true, _) => (Soundness::Open, "No probe yet"),

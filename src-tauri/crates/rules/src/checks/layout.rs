@@ -1,81 +1,30 @@
-//! What a change of the device leaves behind: results from an old distance or power, and positions laid out from it.
+//! Exposures and positions that the device's own size and distances belie.
 
-use std::collections::BTreeMap;
+use sarledger_domain::{Device, Exposure, ExposureKind, Held, Host, Millimetres, Size, same_word};
 
-use sarledger_domain::{
-    Device, Exposure, ExposureKind, Held, Host, Millimetres, Name, Seq, State, TestKey, TransmitterSar,
-    same_word,
-};
+use crate::{Finding, Rule};
 
-use crate::{Finding, Plan, Rule, Severity, history};
-
-pub(super) fn check(state: &State, device: Held<'_, Device>, plan: &Plan, findings: &mut Vec<Finding>) {
-    if device.seq != device.origin {
-        results(state, device, plan, findings);
-        other_radios(state, device, findings);
-    }
+pub(super) fn check(device: Held<'_, Device>, findings: &mut Vec<Finding>) {
     positions(device, findings);
+    findings.extend(extremity(device));
 }
 
-/// Results that were recorded when the device gave their position another distance.
-fn results(state: &State, device: Held<'_, Device>, plan: &Plan, findings: &mut Vec<Finding>) {
-    let radios: Vec<(Seq, TestKey)> = state.all::<TransmitterSar>().map(|it| (it.seq, it.test())).collect();
-    let wifi = plan.sar_results().map(|result| (result.seq, &result.test));
-    let mut moved: BTreeMap<(String, Severity, String), Vec<Seq>> = BTreeMap::new();
-    for (seq, test) in wifi.chain(radios.iter().map(|(seq, test)| (*seq, test))) {
-        let then = history::device_of(state, seq).and_then(|device| separation(device, test));
-        let (Some(then), Some(now)) = (then, separation(device.record, test)) else { continue };
-        if then.same_as(now) {
-            continue;
-        }
-        // SAR rises as the device comes nearer, so only a result from further away can understate it.
-        let severity = if then.above(now) { Severity::Error } else { Severity::Warning };
-        let radio = test.configuration.as_ref().map(|c| &c.antenna).or(test.name.as_ref());
-        let names = [radio, test.exposure.as_ref(), test.position.as_ref()];
-        let place = names.into_iter().flatten().map(|name| name.as_str()).collect::<Vec<_>>().join(", ");
-        let change = format!("{}, and it is now {}", then.beside(now), now.beside(then));
-        moved.entry((place, severity, change)).or_default().push(seq);
-    }
-    for ((place, severity, change), results) in moved {
-        let problem = format!("SAR was recorded when the distance was {change}");
-        findings.push(
-            Finding::new(severity, "measured-at-other-distance", Rule::Misfit, place, &problem)
-                .at_value(change)
-                .mend("Measure again, or record as a justification that the set-up already was as now declared.")
-                .citing(results)
-                .citing([device.seq]),
-        );
-    }
-}
-
-/// Another radio's SAR is entered as reported, so nothing scales it to a new power.
-fn other_radios(state: &State, device: Held<'_, Device>, findings: &mut Vec<Finding>) {
-    for result in state.all::<TransmitterSar>() {
-        let power = |device: &Device| Some(device.transmitter(&result.transmitter).ok()?.max_power_dbm);
-        let then = history::device_of(state, result.seq).and_then(power);
-        let Some((then, now)) = then.zip(power(device.record)).filter(|(then, now)| now > then) else {
-            continue;
-        };
-        let change = format!("{then} dBm, and it is now {now} dBm");
-        let problem = format!("SAR was entered when its power was {change}");
-        findings.push(
-            Finding::error("measured-at-other-power", Rule::Misfit, result.test().subject(), &problem)
-                .at_value(change)
-                .mend("Correct its reported SAR, or record as a justification that it already is for this power.")
-                .citing([result.seq, device.seq]),
-        );
-    }
-}
-
-fn source<'a>(device: &'a Device, test: &'a TestKey) -> Option<&'a Name> {
-    let radio = || Some(&device.transmitter(test.name.as_ref()?).ok()?.antenna);
-    test.configuration.as_ref().map(|configuration| &configuration.antenna).or_else(radio)
-}
-
-fn separation(device: &Device, test: &TestKey) -> Option<Millimetres> {
-    let position = device.exposure(test.exposure.as_ref()?).ok()?.position(test.position.as_ref()?).ok()?;
-    let source = source(device, test)?;
-    device.antennas_of(source).next().map(|_| device.separation(source, position))
+/// A template adds the exposure, but a device file may have grown since.
+fn extremity(device: Held<'_, Device>) -> Option<Finding> {
+    let is_phablet = device.host == Some(Host::Phablet)
+        || (device.host == Some(Host::Handset) && device.size_mm.is_some_and(Size::is_phablet));
+    (is_phablet && device.exposures.iter().all(|exposure| exposure.kind != ExposureKind::Extremity)).then(
+        || {
+            Finding::error(
+                "extremity-missing",
+                Rule::Phablet,
+                "Extremity",
+                "the device is a phablet, but has no such exposure",
+            )
+            .mend("Lay it out again from the phablet template, or justify why it needs none.")
+            .citing([device.seq])
+        },
+    )
 }
 
 /// The widest gap between the device and the phantom that the host's guidance has; none where labs choose it.

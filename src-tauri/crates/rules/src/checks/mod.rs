@@ -3,9 +3,10 @@
 mod declaration;
 mod duty;
 mod lab_figures;
+mod layout;
 mod limit;
 mod misfits;
-mod moved;
+mod outdated;
 mod outside_the_kdb;
 mod power;
 mod tune_up;
@@ -24,6 +25,7 @@ pub(crate) fn run(state: &State, device: Held<'_, Device>, plan: &mut Plan) {
     declaration::check(state, device, plan, &mut findings);
     outside_the_kdb::check(device, &mut findings);
     misfits::check(state, plan, &mut findings);
-    moved::check(state, device, plan, &mut findings);
+    outdated::check(state, device, plan, &mut findings);
+    layout::check(device, &mut findings);
     plan.findings.append(&mut findings);
 }

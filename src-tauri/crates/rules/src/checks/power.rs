@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use sarledger_domain::{Decibels, Record, Seq, State, distinct_from};
 
-use crate::{Finding, Measured, Plan, Rule, Severity};
+use crate::{Finding, Measured, Plan, Rule};
 
 const LOWEST_BELOW_TUNE_UP: Decibels = Decibels(2.0);
 /// Half of the last digit that a power meter shows.
@@ -35,10 +35,12 @@ pub(super) fn check(state: &State, plan: &Plan, findings: &mut Vec<Finding>) {
                 "power is {power}, {shortfall} dB under the tune-up maximum of {tune_up}; 2 dB is the most allowed"
             );
             // It invalidates a measurement only where SAR is scaled from it.
-            let severity =
-                if scaled_by.contains(&decision.evidence[0]) { Severity::Error } else { Severity::Warning };
-            Finding::new(severity, "power-low", Rule::PowerLow, subject(), &problem)
-                .mend("Have the sample set nearer to its maximum and measure again.")
+            let finding = if scaled_by.contains(&decision.evidence[0]) {
+                Finding::error("power-low", Rule::PowerLow, subject(), &problem).at_value("scaling SAR")
+            } else {
+                Finding::warning("power-low", Rule::PowerLow, subject(), &problem)
+            };
+            finding.mend("Have the sample set nearer to its maximum and measure again.")
         } else {
             continue;
         };

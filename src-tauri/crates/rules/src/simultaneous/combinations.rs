@@ -110,7 +110,13 @@ fn takes_turns<'a, Outcomes: Iterator<Item = &'a Outcome>>(
     !set.used_as.is_together() && set.antennas.iter().filter(is_outside).count() < 2
 }
 
-/// Split at 5650 MHz, the upper channels of U-NII-2C are planned with U-NII-3.
+/// A member that names a band also covers the group in which some of that band's frequencies are planned.
 pub(super) fn covers(bands: Bands, group: Group, gap: BandGap) -> bool {
-    bands.cover(group) || (gap == BandGap::Split5650 && group == Group::Unii3 && bands.cover(Group::Unii2C))
+    let shared_with: &[Group] = match group {
+        Group::Unii1And2A => &[Group::Unii1, Group::Unii2A],
+        Group::Unii3 if gap == BandGap::Split5650 => &[Group::Unii2C],
+        Group::Unii4 => &[Group::Unii3],
+        _ => &[],
+    };
+    bands.cover(group) || shared_with.iter().any(|&other| bands.cover(other))
 }

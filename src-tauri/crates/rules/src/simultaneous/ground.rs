@@ -60,6 +60,9 @@ pub struct Case {
     /// The standalone tests at this position that could bring the sum within the limit (6.4).
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub may_settle: Vec<Name>,
+    /// Further configurations of a member that SPLSR does not clear, each of which needs the measurement too.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub also_open: Vec<Name>,
 }
 
 /// One member's SAR in a sum.
@@ -84,7 +87,7 @@ pub struct Term {
 #[schemars(rename = "TermOrigin")]
 pub enum Origin {
     Measured,
-    /// Measured here with a headset, and higher than without.
+    /// Measured here with a headset.
     WithHeadset,
     /// Another radio's reported SAR.
     Entered,

@@ -15,18 +15,20 @@ const SPREAD: f64 = 1.2;
 
 /// 6.4: it uses the configurations that gave the failing values.
 pub(super) fn required(cause: Cause, failing: &[&Value<'_>]) -> Step {
-    let configuration = |value: &&Value<'_>| {
-        let outcome = value.on_air?.outcome;
-        let result =
-            value.result.filter(|_| value.is_measured_here() || matches!(value.origin, Origin::Borrowed(_)));
-        Some(Name::from(
-            match result.and_then(|result| result.test.configuration.as_ref().zip(result.test.channel)) {
-                Some((configuration, channel)) => format!("{configuration}, channel {channel}"),
-                None => format!("{} in {}", outcome.initial, outcome.group),
-            },
-        ))
-    };
-    Step::Measure { cause, using: failing.iter().filter_map(configuration).collect() }
+    Step::Measure { cause, using: failing.iter().filter_map(|value| configuration(value)).collect() }
+}
+
+pub(super) fn configuration(value: &Value<'_>) -> Option<Name> {
+    let outcome = value.on_air?.outcome;
+    let result =
+        value.result.filter(|_| value.is_measured_here() || matches!(value.origin, Origin::Borrowed(_)));
+    let headset = if value.origin == Origin::WithHeadset { " and a headset" } else { "" };
+    Some(Name::from(
+        match result.and_then(|result| result.test.configuration.as_ref().zip(result.test.channel)) {
+            Some((configuration, channel)) => format!("{configuration}, channel {channel}{headset}"),
+            None => format!("{} in {}", outcome.initial, outcome.group),
+        },
+    ))
 }
 
 /// A volume scan of each member that is not estimated, in the configuration and on the channel of its failing value.
@@ -45,7 +47,7 @@ pub(super) fn volume_scans(
                 (&it.test.configuration, it.test.channel) == (&test.configuration, test.channel)
             })
         };
-        let scans = scene.scans.at(&scene.exposure.name, &scene.position(place).name);
+        let scans = scene.scans_for(value, place);
         let own = scans.filter(|it| {
             it.scan.summary.kind == ScanKind::Volume && it.is_of(value) && same_signal(&it.test)
         });
@@ -81,8 +83,8 @@ pub(super) fn close(
         findings.extend(doubts.map(|finding| finding.citing([result.seq])));
         return vec![result.seq];
     }
-    // Scalar scans at standalone power say nothing of coherent signals, or of a higher power.
-    let summable = matches!(cause, Some(Cause::Splsr | Cause::PeaksMissing));
+    // Scalar scans at standalone power say nothing of coherent signals, of a higher power, or of another band.
+    let summable = matches!(cause, Some(Cause::Splsr | Cause::PeaksMissing)) && case.also_open.is_empty();
     let Some(set) = scans.iter().find(|set| summable && set.kind == ScanKind::Volume) else {
         return Vec::new();
     };

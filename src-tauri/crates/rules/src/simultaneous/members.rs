@@ -65,7 +65,18 @@ impl<'a> Radio<'a> {
             Source::Other(transmitter) => vec![other_radios::value(scene, transmitter, place)?],
             Source::WiFi(groups) if groups.is_empty() => return Err(Lack::TuneUp),
             Source::WiFi(groups) => {
-                groups.iter().map(|&on_air| value(scene, on_air, place)).collect::<Result<_, _>>()?
+                let mut values = Vec::with_capacity(groups.len());
+                for &on_air in groups {
+                    let (bare, headset) =
+                        (value(scene, on_air.outcome, place)?, with_headset(scene, on_air.outcome, place)?);
+                    // The lower of the two may peak nearer to another antenna.
+                    let scaled = |value: Value<'a>| Value {
+                        on_air: Some(on_air),
+                        ..value.times(on_air.reduced_by.unwrap_or(1.0))
+                    };
+                    values.extend([bare].into_iter().chain(headset).map(scaled));
+                }
+                values
             }
         };
         // Of equal values, a measured one has the better claim.
@@ -130,6 +141,11 @@ impl<'a> Value<'a> {
         matches!(self.origin, Origin::Measured | Origin::WithHeadset | Origin::Entered)
     }
 
+    /// Whether measuring `other` at this position covers it too: it is that value, or a band that it excused.
+    pub fn is_covered_by(&self, other: &Self) -> bool {
+        std::ptr::eq(self, other) || other.group().is_some_and(|group| self.origin == Origin::Adjusted(group))
+    }
+
     /// Whether it stands in for a test that low power excluded.
     pub fn is_estimate(&self) -> bool {
         matches!(self.origin, Origin::Estimated | Origin::BandHighest)
@@ -150,8 +166,13 @@ impl<'a> Value<'a> {
     }
 }
 
-fn value<'a>(scene: &Scene<'a>, on_air: OnAir<'a>, place: usize) -> Result<Value<'a>, Lack> {
-    let (outcome, results) = (on_air.outcome, &scene.plan.results);
+fn with_headset<'a>(scene: &Scene<'a>, outcome: &Outcome, place: usize) -> Result<Option<Value<'a>>, Lack> {
+    let highest = scene.headsets.highest(scene, outcome, place)?;
+    highest.map(|result| Value::of_result(result, Origin::WithHeadset)).transpose()
+}
+
+fn value<'a>(scene: &Scene<'a>, outcome: &'a Outcome, place: usize) -> Result<Value<'a>, Lack> {
+    let results = &scene.plan.results;
     let at = &outcome.positions[place];
     let here = at.highest.map(|index| Value::of_result(&results[index], Origin::Measured)).transpose()?;
     let borrowed = |result: &'a ScaledResult| {
@@ -178,11 +199,7 @@ fn value<'a>(scene: &Scene<'a>, on_air: OnAir<'a>, place: usize) -> Result<Value
         },
     };
     // Any other result at this position cannot lower the value, but it can raise it.
-    let value = here.filter(|here| here.sar.above(stand_in.sar)).unwrap_or(stand_in);
-    let headset = scene.headsets.highest(scene, outcome, place)?;
-    let headset = headset.map(|result| Value::of_result(result, Origin::WithHeadset)).transpose()?;
-    let value = headset.filter(|headset| headset.sar.above(value.sar)).unwrap_or(value);
-    Ok(Value { on_air: Some(on_air), ..value.times(on_air.reduced_by.unwrap_or(1.0)) })
+    Ok(here.filter(|here| here.sar.above(stand_in.sar)).unwrap_or(stand_in))
 }
 
 /// 6.4, 6.5: a lab may measure what the procedures excuse, in the initial configuration on its strongest channel.

@@ -34,7 +34,8 @@ use crate::decision::Reason;
 use crate::thresholds::LIMIT;
 use crate::{Decision, Finding, Ground, Outcome, Plan, Rule, Status, TestSet};
 use headsets::Headsets;
-use scans::Scans;
+use members::Value;
+use scans::{Linked, Scans};
 
 /// The records behind one case. Its decision holds the figures.
 #[derive(Debug, Clone, PartialEq)]
@@ -113,6 +114,14 @@ impl<'a> Scene<'a> {
 
     fn test(&self, kind: TestKind, name: &Name, place: usize) -> TestKey {
         TestKey::named(kind, name, &self.exposure.name, &self.position(place).name)
+    }
+
+    /// The scans at this position, in the exposure that gave the value.
+    fn scans_for(&self, value: &Value<'_>, place: usize) -> impl Iterator<Item = &'a Linked<'a>> + use<'a> {
+        let headset = value.result.filter(|_| value.origin == Origin::WithHeadset);
+        let headset =
+            headset.and_then(|result| self.device.record.exposure(result.test.exposure.as_ref()?).ok());
+        self.scans.at(&headset.unwrap_or(self.exposure).name, &self.position(place).name)
     }
 
     fn outcomes_of(&self, source: &Name) -> impl Iterator<Item = &'a Outcome> {

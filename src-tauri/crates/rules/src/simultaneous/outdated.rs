@@ -18,9 +18,26 @@ pub(super) fn why(
         let (then, now) = (then.beside(case.sum()), case.sum().beside(then));
         return Some(format!("the sum of SAR has risen from {then} to {now} since this was measured"));
     }
-    let then = history::device_of(scene.state, result.seq)?;
-    if radios(then, declared_as) != radios(scene.device.record, declared_as) {
+    let measured_at = history::as_measured(scene.state.entry(result.seq)?).seq;
+    let (then, now) =
+        (history::device_before(scene.state, measured_at)?, radios(scene.device.record, declared_as));
+    if radios(then, declared_as) != now {
         return Some("its radios have changed since this was measured".to_owned());
+    }
+    let distance =
+        |device: &Device, antenna: &Name| {
+            Some(device.separation(
+                antenna,
+                device.exposure(&result.exposure).ok()?.position(&result.position).ok()?,
+            ))
+        };
+    let is_nearer = |antenna| {
+        distance(then, antenna)
+            .zip(distance(scene.device.record, antenna))
+            .is_some_and(|(then, now)| then.above(now))
+    };
+    if let Some((antenna, _)) = now.iter().find(|(antenna, _)| is_nearer(antenna)) {
+        return Some(format!("{antenna} has come nearer since this was measured"));
     }
     let [was, is] =
         [then, scene.device.record].map(|device| combination(device, declared_as)?.power_state.as_ref());
@@ -28,7 +45,7 @@ pub(super) fn why(
         return Some("its power state has changed since this was measured".to_owned());
     }
     // The sum is taken at standalone power, so it does not follow the rows of this state.
-    let (power_state, measured_at) = (is?, history::measured_at(scene.state, result.seq));
+    let power_state = is?;
     let may_have_risen = |entry: &Entry| {
         let row = entry.held::<TuneUp>().filter(|row| row.configuration.state.as_ref() == Some(power_state));
         row.is_some_and(|row| match &entry.withdrawn {

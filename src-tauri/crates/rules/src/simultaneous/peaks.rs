@@ -18,14 +18,14 @@ pub(super) fn locate(
     place: usize,
 ) -> Option<(Point, Seq)> {
     let entered = || entered(scene, share, value, place);
-    let scanned = || from_scans(scene, place, |scan| scan.is_of(value));
+    let scanned = || from_scans(scene.scans_for(value, place).filter(|scan| scan.is_of(value)));
     match value.origin {
         Origin::Entered => {
             let own = value.entered.and_then(|entered| Some((entered.peak_mm?, entered.seq)));
             own.or_else(scanned).or_else(entered)
         }
         Origin::Measured | Origin::WithHeadset => {
-            of_result(scene, value.result?, place).or_else(entered).or_else(scanned)
+            of_result(scene, value.result?).or_else(entered).or_else(scanned)
         }
         Origin::Estimated | Origin::BandHighest => entered()
             .or_else(|| {
@@ -47,15 +47,13 @@ fn antenna_of<'a>(share: &Share<'a>, value: &Value<'a>) -> Option<&'a Name> {
     }
 }
 
-fn of_result(scene: &Scene<'_>, result: &ScaledResult, place: usize) -> Option<(Point, Seq)> {
+fn of_result(scene: &Scene<'_>, result: &ScaledResult) -> Option<(Point, Seq)> {
     let record = scene.state.entry(result.seq)?.held::<SarResult>()?;
     let own = record.peak_mm.map(|peak| (peak, result.seq));
-    own.or_else(|| from_scans(scene, place, |scan| scan.result == result.seq))
+    own.or_else(|| from_scans(scene.scans.0.iter().filter(|scan| scan.result == result.seq)))
 }
 
-fn from_scans(scene: &Scene<'_>, place: usize, wanted: impl Fn(&Linked<'_>) -> bool) -> Option<(Point, Seq)> {
-    let mut scans =
-        scene.scans.at(&scene.exposure.name, &scene.position(place).name).filter(|scan| wanted(scan));
+fn from_scans<'a>(mut scans: impl Iterator<Item = &'a Linked<'a>>) -> Option<(Point, Seq)> {
     scans.find_map(|scan| Some((scan.scan.summary.peak?.place(), scan.scan.seq)))
 }
 
@@ -68,7 +66,7 @@ fn of_neighbour(scene: &Scene<'_>, value: &Value<'_>, place: usize) -> Option<(P
     });
     related
         .filter_map(|other| other.positions[place].highest)
-        .find_map(|index| of_result(scene, &scene.plan.results[index], place))
+        .find_map(|index| of_result(scene, &scene.plan.results[index]))
 }
 
 /// The peak that was entered for the member. One for the very band comes before one for a whole range.

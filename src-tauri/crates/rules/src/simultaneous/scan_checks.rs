@@ -53,7 +53,13 @@ fn cross_check(scan: &Linked<'_>) -> Vec<Finding> {
         Finding::warning("scan-peak-differs", Rule::ScanCrossCheck, subject(scan), &problem)
             .mend("Export the scan in the coordinates of the peaks, or correct the result's peak.")
     });
-    differences.chain(misplaced).collect()
+    let outgrown = scan.is_outgrown.then(|| {
+        let problem =
+            "its result has risen by more than 5 % since it was attached, so it is in no sum of scans";
+        Finding::warning("scan-differs-from-result", Rule::ScanCrossCheck, subject(scan), problem)
+            .mend("Withdraw the scan, and attach that of the present result.")
+    });
+    differences.chain(misplaced).chain(outgrown).collect()
 }
 
 fn grid(scan: &Linked<'_>) -> Option<Finding> {

@@ -1,13 +1,13 @@
 //! The attached scans, each with what the plan knows of its result.
 
 use sarledger_domain::{
-    AttachedScan, Held, Mass, Megahertz, Millimetres, Name, Point, Record, RecordKey, Sar, ScaledScan,
+    AttachedScan, Entry, Held, Mass, Megahertz, Millimetres, Name, Point, Record, RecordKey, Sar, ScaledScan,
     ScanKind, ScanSum, Seq, State, TestKey, TestKind, compare,
 };
 
 use super::members::Value;
 use super::{ScanSet, Scene};
-use crate::{Plan, ScaledResult};
+use crate::{Plan, ScaledResult, history};
 
 /// Our average may differ from the scanner's by this share.
 pub(super) const CROSS_CHECK: f64 = 0.05;
@@ -30,6 +30,8 @@ pub(super) struct Linked<'a> {
     pub probe_distance: Option<Millimetres>,
     /// From measured to reported SAR at 100 % duty, where that is known.
     pub factor: Option<f64>,
+    /// Whether it is an area scan whose result has risen since it was attached. It has no average to show that.
+    pub is_outgrown: bool,
 }
 
 impl<'a> Scans<'a> {
@@ -68,6 +70,8 @@ impl<'a> Linked<'a> {
             test,
             wifi,
             measured: Vec::new(),
+            is_outgrown: scan.summary.kind == ScanKind::Area
+                && has_risen(state.entry(scan.result)?, scan.origin),
             stated_peak: None,
             probe_distance: scan.summary.grid.depths_mm.first().copied().or(scan.probe_distance_mm),
             factor: wifi
@@ -138,12 +142,22 @@ impl<'a> Linked<'a> {
     pub fn part(&self, value: &Value<'_>) -> Option<ScaledScan> {
         let reduced_by = value.on_air.and_then(|on_air| on_air.reduced_by).unwrap_or(1.0);
         let trusted = self.scan.summary.peak.is_some()
+            && !self.is_outgrown
             && self.misplaced_by().is_none()
             && self.disagreements().next().is_none();
         self.factor
             .filter(|_| trusted)
             .map(|factor| ScaledScan { scan: self.scan.origin, factor: factor * reduced_by })
     }
+}
+
+fn has_risen(result: &Entry, since: Seq) -> bool {
+    let Some(then) = result.versions().iter().rfind(|version| version.seq < since) else { return false };
+    let [then, now] = [then.as_ref(), result.current()].map(|version| history::measured(&version.record).0);
+    then.into_iter()
+        .zip(now)
+        .filter_map(|(then, now)| then.zip(now))
+        .any(|(then, now)| compare(now, then * (1.0 + CROSS_CHECK)).is_gt())
 }
 
 impl ScanSet {

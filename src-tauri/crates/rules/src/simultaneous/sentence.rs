@@ -120,7 +120,16 @@ impl Case {
                 several.join("; ")
             ),
         };
-        format!("{sum}. {step}{hint}")
+        let also = match (&self.step, &self.also_open[..]) {
+            (Step::Measure { .. } | Step::Measured { .. }, [_, ..]) => {
+                format!(
+                    " SPLSR does not clear {} either, so the highest of all these measurements is recorded.",
+                    self.also_open.join("; ")
+                )
+            }
+            _ => String::new(),
+        };
+        format!("{sum}. {step}{also}{hint}")
     }
 
     fn ratios(&self) -> String {

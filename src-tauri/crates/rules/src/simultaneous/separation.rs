@@ -3,14 +3,17 @@
 //! The test at each point is made when the scans are added up, and recorded. It counts here only for as long as
 //! the case has the same scans and scales them by the same factors.
 
-use sarledger_domain::{Millimetres, Sar, ScanKind, ScanSumOutcome, Seq, TestKey};
+use sarledger_domain::{Millimetres, Sar, ScaledScan, ScanKind, ScanSumOutcome, Seq, TestKey};
 
-use super::members::{Share, sum_of};
+use super::members::{Share, Value, sum_of};
+use super::scans::Linked;
 use super::{Origin, ScanSet, Scene, Step};
 use crate::{Finding, Rule};
 
 /// Exports round the probe's distance.
 const SAME_DISTANCE: Millimetres = Millimetres(0.05);
+/// A peak near the surface is above the average around it. This share of the average allows for a coarse grid.
+const LOWEST_PEAK: f64 = 0.8;
 
 /// An area scan of every member at this position, all at one probe distance (footnote 24).
 pub(super) fn area_scans(
@@ -22,11 +25,10 @@ pub(super) fn area_scans(
 ) -> Option<ScanSet> {
     let scan_of = |share: &Share<'_>| {
         // A weaker configuration's scan would understate the overlap.
-        let tested = share
-            .highest()
-            .result
-            .filter(|_| matches!(share.highest().origin, Origin::Measured | Origin::Borrowed(_)));
-        let scans = scene.scans.at(&scene.exposure.name, &scene.position(place).name);
+        let value = share.highest();
+        let tested =
+            value.result.filter(|_| value.is_measured_here() || matches!(value.origin, Origin::Borrowed(_)));
+        let scans = scene.scans_for(value, place);
         let own =
             scans.filter(|scan| scan.scan.summary.kind == ScanKind::Area && scan.is_of(share.highest()));
         own.filter(|scan| tested.is_none_or(|result| result.test.configuration == scan.test.configuration))
@@ -47,9 +49,14 @@ pub(super) fn area_scans(
             "the area scans have different probe distances".to_owned(),
             "Scan all at the distance of the highest frequency.",
         )
+    } else if let Some(scan) = too_low(shares, &scans, &parts) {
+        (
+            format!("the scan {} peaks well below its member's SAR", scan.scan.file),
+            "Attach the area scan of the result that is summed.",
+        )
     } else if let Some(share) = shares.iter().find(|share| has_unscanned_band(scene, shares, share)) {
         let problem = format!(
-            "the sum fails in more than one band of {}, and one scan cannot stand for them all",
+            "the sum fails in more than one band of {}, or with and without a headset, and one scan cannot stand for them all",
             share.radio.label
         );
         (problem, "Declare a combination for each band.")
@@ -66,11 +73,26 @@ pub(super) fn area_scans(
     None
 }
 
+/// A scan of a weaker signal than the one that is summed.
+fn too_low<'a>(
+    shares: &[Share<'_>],
+    scans: &[&'a Linked<'a>],
+    parts: &[ScaledScan],
+) -> Option<&'a Linked<'a>> {
+    let mut members = shares.iter().map(Share::highest).zip(scans).zip(parts);
+    let is_low =
+        |value: &Value<'_>, peak: Sar| value.is_measured_here() && (value.sar * LOWEST_PEAK).above(peak);
+    let low = members.find(|((value, scan), part)| {
+        scan.scan.summary.peak.is_some_and(|peak| is_low(value, peak.sar * part.factor))
+    });
+    low.map(|((_, scan), _)| *scan)
+}
+
 /// A band that the scanned one excused is covered by that scan.
 fn has_unscanned_band(scene: &Scene<'_>, shares: &[Share<'_>], share: &Share<'_>) -> bool {
     let (scanned, others) = (share.highest(), Sar(sum_of(shares).0 - share.highest().sar.0));
     let mut failing = share.values[1..].iter().filter(|value| (others + value.sar).above(scene.limit()));
-    failing.any(|value| scanned.group().is_none_or(|group| value.origin != Origin::Adjusted(group)))
+    failing.any(|value| !value.is_covered_by(scanned))
 }
 
 /// The step, with its evidence, if no point fails.

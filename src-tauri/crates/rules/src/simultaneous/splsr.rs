@@ -26,6 +26,8 @@ pub(super) struct Ratios<'s, 'a> {
     pub pairs: Vec<Pair>,
     pub worst_failure: Option<Pairing<'s, 'a>>,
     pub without_peak: Vec<Name>,
+    /// Every value that is in a failing pair or has no peak, with its member's place.
+    pub not_cleared: Vec<(usize, &'s Value<'a>)>,
     pub evidence: Vec<Seq>,
 }
 
@@ -53,6 +55,7 @@ pub(super) fn of<'s, 'a>(
                 if !ratios.without_peak.contains(&share.radio.label) {
                     ratios.without_peak.push(share.radio.label.clone());
                 }
+                ratios.not_cleared.push((member, value));
                 continue;
             };
             findings.extend(peaks::far_from_the_phantom(scene, test, share, value, place));
@@ -80,6 +83,8 @@ pub(super) fn of<'s, 'a>(
             };
             (pair, [(first, a), (second, b)])
         });
+        let pairs = pairs
+            .inspect(|(pair, pairing)| ratios.not_cleared.extend(pairing.iter().filter(|_| !pair.passes())));
         // Of equals, the first has the higher values.
         let worst =
             pairs.reduce(|worst, next| if next.0.unrounded() > worst.0.unrounded() { next } else { worst });

@@ -1,5 +1,7 @@
 //! One case, step by step: the sum of SAR, spatial separation, SPLSR, and at last a measurement.
 
+use std::collections::BTreeSet;
+
 use sarledger_domain::{Bands, Member, Name, Sar, Seq, TestKind};
 
 use super::members::{Radio, Share, Value, sum_of};
@@ -32,8 +34,14 @@ pub(super) fn decide<'a>(scene: &Scene<'a>, together: &'a Together<'a>, place: u
         Err(lacking) => return out.decide(test, lacking.reason(scene, together.sum_rule)),
     };
     let terms = shares.iter().map(Share::term).collect();
-    let mut case =
-        Case { terms, limit: scene.limit(), pairs: Vec::new(), step: Step::Sum, may_settle: Vec::new() };
+    let mut case = Case {
+        terms,
+        limit: scene.limit(),
+        pairs: Vec::new(),
+        step: Step::Sum,
+        may_settle: Vec::new(),
+        also_open: Vec::new(),
+    };
     let mut evidence: Vec<Seq> = shares.iter().flat_map(|share| share.highest().evidence()).collect();
     let mut failing: Vec<&Value<'_>> = shares.iter().map(Share::highest).collect();
     let mut scans = Vec::from_iter(separation::area_scans(scene, &test, &shares, place, &mut out.findings));
@@ -148,11 +156,15 @@ fn by_ratios<'s, 'a>(
     }
     case.pairs = ratios.pairs;
     evidence.extend(ratios.evidence);
+    for (member, value) in ratios.worst_failure.into_iter().flatten() {
+        failing[member] = value;
+    }
+    let others =
+        ratios.not_cleared.into_iter().filter(|&(member, value)| !value.is_covered_by(failing[member]));
+    let others: BTreeSet<Name> = others.filter_map(|(_, value)| measurement::configuration(value)).collect();
+    case.also_open = others.into_iter().collect();
     // One pair that fails needs a measurement, whatever the missing peaks would show.
-    if let Some(worst) = ratios.worst_failure {
-        for (member, value) in worst {
-            failing[member] = value;
-        }
+    if ratios.worst_failure.is_some() {
         measurement::required(Cause::Splsr, failing)
     } else if ratios.without_peak.is_empty() {
         Step::Splsr

@@ -1,12 +1,12 @@
 //! KDB 648474 D04, as labs apply it: tests that depend on another exposure's results.
 
-use sarledger_domain::Name;
+use sarledger_domain::{Milliwatts, Name, TestKind};
 
 use super::groups::BandGroup;
 use super::sheet::{Sheet, after_waiver};
 use crate::decision::Reason;
 use crate::thresholds::FOLLOW_UP;
-use crate::{Awaited, Comparison, Ground, Outcome, Plan, Rule, Standing, Status};
+use crate::{Awaited, Comparison, Ground, Outcome, Plan, Rule, ScaledResult, Standing, Status};
 
 fn outcome_in<'p>(plan: &'p Plan, exposure: &Name, group: &BandGroup<'_>) -> Option<&'p Outcome> {
     let antenna = &group.initial().configuration.antenna;
@@ -38,12 +38,40 @@ pub(super) fn phablet(
     if let Some(extra) = at.highest.filter(|&extra| plan.results[extra].at_least.above(reported)) {
         (reported, result) = (plan.results[extra].at_least, extra);
     }
-    let (from_mw, to_mw) = (hotspot.specified_power, group.specified_power().max(hotspot.specified_power));
+    let (mut from_mw, mut to_mw) =
+        (hotspot.specified_power, group.specified_power().max(hotspot.specified_power));
+    // A mode that hotspot use reduces further than the strongest gains more at full power.
+    let own = plan.results.iter().enumerate().rev().take_while(|(_, it)| is_of(it, &hotspot.initial.antenna));
+    let (exposure, place) = (Some(&hotspot.exposure), Some(sheet.position_name(position)));
+    let borrowed = if let Standing::Borrowed(index) = at.standing { Some(index) } else { None };
+    for (index, other) in
+        own.filter(|(_, it)| it.test.kind != TestKind::AreaScan && it.test.exposure.as_ref() == exposure)
+    {
+        if (other.test.position.as_ref() == place || borrowed == Some(index))
+            && let Some((from, to)) =
+                other.scaling.map(|it| it.tune_up_mw).zip(full_power(sheet, group, other))
+            && other.at_least.adjusted(from, to).above(reported.adjusted(from_mw, to_mw))
+        {
+            (reported, result, from_mw, to_mw) = (other.at_least, index, from, to);
+        }
+    }
     let comparison = Comparison::of_sar(reported.adjusted(from_mw, to_mw), FOLLOW_UP);
     let reason =
         Reason::by_threshold(Rule::Phablet, Ground::AfterHotspot { reported, from_mw, to_mw }, comparison);
     Ok(Some(reason.citing(plan.results[result].evidence()).citing([group.initial().tune_up_seq]))
         .filter(Reason::excludes))
+}
+
+/// The results of the antenna that is being planned are the last.
+fn is_of(result: &ScaledResult, antenna: &Name) -> bool {
+    result.test.configuration.as_ref().is_some_and(|configuration| configuration.antenna == *antenna)
+}
+
+/// The group's tune-up for the mode and channel of a result from another power state.
+fn full_power(sheet: &Sheet<'_, '_>, group: &BandGroup<'_>, result: &ScaledResult) -> Option<Milliwatts> {
+    let configuration = result.test.configuration.as_ref()?.in_state(sheet.exposure.power_state.as_ref());
+    let mode = group.modes.iter().find(|mode| *mode.configuration == configuration)?;
+    Some(mode.slots.iter().find(|slot| Some(slot.channel()) == result.test.channel)?.tune_up.max_power)
 }
 
 /// Each band's worst body-worn result is repeated with a headset when it is above 1.2 W/kg.

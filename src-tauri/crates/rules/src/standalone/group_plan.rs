@@ -1,11 +1,12 @@
 //! One group in one exposure: low power first, then either an excuse from another band or its own tests.
 
-use sarledger_domain::{BandGap, Group, PositionOrder, Sar, TestKind};
+use sarledger_domain::{BandGap, Channel, Group, PositionOrder, Sar, TestKind};
 
 use super::groups::BandGroup;
 use super::sheet::Sheet;
 use super::subsequent_configuration::UnitPlan;
 use super::tally::{Known, Tally};
+use super::test_channels::SPREAD_AT_6_GHZ;
 use super::{follow_ups, low_power_positions};
 use crate::decision::Reason;
 use crate::{AtPosition, Awaited, Finding, Ground, Outcome, Plan, Rule, Standing, Status};
@@ -124,6 +125,7 @@ fn test_unit<'a>(
         at.standing = standing(sheet, group, &plan, position, at.highest);
     }
     warn_of_gap_channel_alone(sheet, group, &plan);
+    sheet.findings.extend(too_few_at_6_ghz(sheet, group));
     plan.tally
 }
 
@@ -154,6 +156,34 @@ fn standing<'a>(
         }
         _ => Standing::Borrowed(highest.scan.index),
     }
+}
+
+/// An initial configuration with few channels cannot stand for the parts of the band that only others reach.
+fn too_few_at_6_ghz(sheet: &Sheet<'_, '_>, group: &BandGroup<'_>) -> Option<Finding> {
+    let initial =
+        Some(group.initial()).filter(|it| group.group == Group::Ghz6 && it.slots.len() < SPREAD_AT_6_GHZ)?;
+    let is_reached = |channel: Channel, width| {
+        initial
+            .slots
+            .iter()
+            .any(|slot| slot.channel().overlaps(initial.configuration.bandwidth, channel, width))
+    };
+    let mut others = group
+        .modes
+        .iter()
+        .flat_map(|mode| mode.slots.iter().map(|slot| (slot.channel(), mode.configuration.bandwidth)));
+    let (beyond, _) = others.rfind(|&(channel, width)| !is_reached(channel, width))?;
+    let subject = format!("{}, 6 GHz, {}", initial.configuration.antenna, sheet.exposure.name);
+    let problem = format!(
+        "{} has fewer than five channels to test, and none reaches channel {beyond} of a weaker mode",
+        initial.label()
+    );
+    let finding = Finding::error("too-few-channels", Rule::SixGhzChannels, subject, &problem);
+    Some(
+        finding
+            .mend("Add tests across the band in the next mode, and justify this with them.")
+            .citing([initial.tune_up_seq]),
+    )
 }
 
 /// A gap channel lies at the edge of either band, so alone it says little about the rest.

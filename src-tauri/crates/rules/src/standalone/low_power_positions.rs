@@ -1,6 +1,6 @@
 //! 5.2.2(a) and 5.3.4(a): the positions at which low power excludes a configuration.
 
-use sarledger_domain::{Channel, Seq};
+use sarledger_domain::{Channel, Group, Seq};
 
 use super::groups::{BandGroup, GroupMode};
 use super::sheet::Sheet;
@@ -58,12 +58,18 @@ pub(super) fn exclude<'a>(
     Some(closest)
 }
 
-/// A position that is excluded for the initial configuration is excluded for the whole group.
+/// A position that is excluded for the initial configuration is excluded for the whole group. The formulas end
+/// at 6 GHz, so there every configuration must pass.
 pub(super) fn exclude_group<'a>(
     sheet: &mut Sheet<'a, '_>,
     group: &BandGroup<'a>,
     position: usize,
 ) -> Option<Closest> {
+    if group.group == Group::Ghz6
+        && group.modes.iter().any(|mode| excluded_at(sheet, mode, position).is_none())
+    {
+        return None;
+    }
     let closest @ Closest { channel, inputs, .. } = exclude(sheet, group.initial(), position)?;
     let ground = Ground::LowPowerOfInitial { initial: group.initial().label(), channel, inputs };
     let slots = group.modes[1..].iter().flat_map(|mode| &mode.slots);

@@ -131,11 +131,13 @@ impl<'w, 'a, 'p> ChannelWalk<'w, 'a, 'p> {
         }
     }
 
-    /// An extra further down the order is the latest too, if it is above 1.2 W/kg. A gap channel that
+    /// An extra further down the order, or one of 6 GHz's five, is the latest too if it is above 1.2 W/kg.
+    /// A gap channel that
     /// two bands share is left out: the other band's order may have called for it.
-    fn hot_extra(&self) -> Option<Reported<'a>> {
+    fn hot_extra(&self, reached: &[&Slot<'_>]) -> Option<Reported<'a>> {
         let is_shared = |slot: &Slot<'_>| self.mode.shares_gap && slot.channel().is_band_gap();
-        let is_further = |slot: &&Slot<'_>| !self.was_called(slot) && !is_shared(slot);
+        let is_further =
+            |slot: &&Slot<'_>| reached.iter().all(|it| it.index != slot.index) && !is_shared(slot);
         let further: Vec<_> = self.mode.test_channels.iter().copied().filter(is_further).collect();
         let highest = Tally::of(&further, self.sheet.exposure_index, &[self.position]).highest;
         highest.filter(|extra| !self.sheet.compare(extra.sar, FURTHER_CHANNELS).passes())
@@ -169,10 +171,13 @@ impl<'w, 'a, 'p> ChannelWalk<'w, 'a, 'p> {
     /// Calls for the first two channels and goes on from there. Gives the reason for those that are left.
     fn go_down_the_order(&mut self, mut cause: Reason) -> Option<Reason> {
         self.call(self.order.first(), cause.clone());
-        let mut place = 1;
+        let mut reached = vec![self.order.first()];
         loop {
-            let latest = match self.order.get(self.sheet, self.mode, place) {
-                Ok(next) => self.call(next?, cause),
+            let latest = match self.order.get(self.sheet, self.mode, reached.len()) {
+                Ok(next) => {
+                    reached.push(next?);
+                    self.call(next?, cause)
+                }
                 Err(awaited) => return Some(self.wait(awaited)),
             };
             // 802.11b goes on if any result is above 1.2 W/kg; OFDM only if the latest is.
@@ -180,7 +185,10 @@ impl<'w, 'a, 'p> ChannelWalk<'w, 'a, 'p> {
                 _ if self.is_dsss() => self.after_highest(FURTHER_CHANNELS),
                 Known::In(result) => {
                     let passes = self.sheet.compare(result.sar, FURTHER_CHANNELS).passes();
-                    Some(self.after(self.hot_extra().filter(|_| passes).unwrap_or(result), FURTHER_CHANNELS))
+                    Some(self.after(
+                        self.hot_extra(&reached).filter(|_| passes).unwrap_or(result),
+                        FURTHER_CHANNELS,
+                    ))
                 }
                 Known::Waived(waiver) => Some(after_waiver(self.rule(), waiver)),
                 Known::Missing => None,
@@ -190,7 +198,6 @@ impl<'w, 'a, 'p> ChannelWalk<'w, 'a, 'p> {
                 Some(cleared) if !self.here.pending => return Some(cleared),
                 _ => return Some(self.wait(Awaited::EarlierChannel)),
             }
-            place += 1;
         }
     }
 }

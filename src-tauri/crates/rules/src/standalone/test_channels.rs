@@ -9,7 +9,7 @@ use super::chain::Slot;
 use super::groups::GroupMode;
 
 /// At 6 GHz, the least number of channels on which the initial configuration is tested.
-const SPREAD_AT_6_GHZ: usize = 5;
+pub(super) const SPREAD_AT_6_GHZ: usize = 5;
 
 /// Every channel, except at 2.4 GHz: there 1, 6 and 11 (6 alone at 40 MHz), each giving way to a
 /// neighbour with a higher tune-up.

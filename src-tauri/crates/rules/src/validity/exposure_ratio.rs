@@ -5,7 +5,7 @@ use sarledger_domain::{
 };
 
 use super::{POWER_DENSITY_LIMIT, ScaledDensity};
-use crate::{Case, CaseRecords, Comparison, Finding, Plan, Rule, Term, Unit};
+use crate::{Case, CaseRecords, Cause, Comparison, Finding, Plan, Rule, Step, Term, Unit};
 
 /// The total exposure ratio of one simultaneous case that has a 6 GHz member.
 #[derive(Debug, Clone, PartialEq)]
@@ -51,7 +51,7 @@ pub(super) fn decide(state: &State, device: &Device, plan: &mut Plan) {
     for (case, (test, records)) in cases {
         match (Sum { device, plan, test }).of(case, records) {
             Ok(ratio) => {
-                findings.extend(above_one(&ratio));
+                findings.extend(above_one(&ratio).into_iter().chain(at_raised_power(case, &ratio)));
                 ratios.push(ratio);
             }
             Err(term) => findings.extend(after_waiver(state, device, test, term)),
@@ -67,7 +67,7 @@ fn has_power_density(ratio: &ExposureRatio) -> bool {
     ratio.shares.iter().any(|share| share.unit == Unit::PowerDensity)
 }
 
-/// Whether a test is of that member's antenna, or of one of its chains, in the case's exposure.
+/// Whether a test is of that member's antenna, or of one of its chains, in the case's exposure or with its headset.
 fn is_of_member(device: &Device, term: &Term, case: &TestKey, test: &TestKey) -> bool {
     let (Ok(Member::WiFi { source, .. }), Some(configuration)) =
         (device.member(&term.member), &test.configuration)
@@ -75,7 +75,8 @@ fn is_of_member(device: &Device, term: &Term, case: &TestKey, test: &TestKey) ->
         return false;
     };
     let antenna = &configuration.antenna;
-    test.exposure == case.exposure
+    let headset_for = || device.exposure(test.exposure.as_ref()?).ok()?.headset_for.as_ref();
+    (test.exposure == case.exposure || headset_for() == case.exposure.as_ref())
         && (antenna == source || device.antennas_of(source).any(|chain| chain.name == *antenna))
 }
 
@@ -117,9 +118,13 @@ impl<'a> Sum<'a> {
         let setup = sar_record.and_then(|seq| Setup::of(&self.plan.result(seq)?.test));
         let own = setup.map(|setup| setup.test(TestKind::PowerDensity));
         let is_own = |density: &ScaledDensity| Some(&density.test) == own.as_ref();
-        let has_own = of_member.clone().any(is_own);
+        // Of antennas that take turns, one's own test says nothing of another.
+        let antenna = |density: &'a ScaledDensity| density.test.configuration.as_ref().map(|it| &it.antenna);
+        let has_own = of_member.clone().find(|density| is_own(density)).and_then(antenna);
         of_member
-            .filter(|density| !has_own || is_own(density) || density.test.position == self.test.position)
+            .filter(|density| {
+                antenna(density) != has_own || is_own(density) || density.test.position == self.test.position
+            })
             .max_by(|a, b| value_of(a).0.total_cmp(&value_of(b).0))
     }
 }
@@ -143,6 +148,23 @@ fn above_one(ratio: &ExposureRatio) -> Option<Finding> {
             .mend(mend)
             .citing(ratio.shares.iter().filter_map(|s| s.record)),
     )
+}
+
+/// Standalone power density understates a member that has more power while simultaneous.
+fn at_raised_power(case: &Case, ratio: &ExposureRatio) -> Option<Finding> {
+    let (Step::Measure { cause: Cause::PowerRaised(member), .. }
+    | Step::Measured { cause: Some(Cause::PowerRaised(member)), .. }) = &case.step
+    else {
+        return None;
+    };
+    let subject = format!("{}, {}", ratio.test.name.as_ref()?, ratio.test.exposure.as_ref()?);
+    let problem =
+        format!("{member} has more power while simultaneous, so the total exposure ratio is understated");
+    has_power_density(ratio).then(|| {
+        Finding::error("exposure-ratio-unknown", Rule::ExposureRatio, subject, &problem)
+            .at_value("at raised power")
+            .mend("Test at that power in an exposure of its own, or justify the ratio at that power.")
+    })
 }
 
 /// While the power density is only still to come, its own row keeps the plan open.

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use chrono::NaiveDate;
-use sarledger_domain::{Name, Percent, RecordType, Seq, distinct_from, list};
+use sarledger_domain::{Mass, Name, Percent, RecordType, Seq, distinct_from, list};
 
 use super::age::{RECHECK_DAYS, dipole_valid_until, probe_valid_until};
 use super::calibration_points::Span;
@@ -140,17 +140,17 @@ fn describe(equipment: &Equipment<'_>, fault: Fault<'_>) -> Option<Finding> {
         }
         Fault::CheckFailed(seq) => {
             let judged = check(seq)?;
-            let ((mass, deviation), dipole) = (judged.failure()?, judged.dipole?);
-            let off = signed(deviation, SYSTEM_CHECK_TOLERANCE);
-            let problem = format!(
-                "{} SAR at 1 W is {}, {off} from the dipole's {}; {SYSTEM_CHECK_TOLERANCE} is the most allowed",
-                mass.label(),
-                judged.check.at_one_watt(mass)?,
-                dipole.target(mass)?
-            );
+            let dipole = judged.dipole?;
+            let describe = |(mass, deviation): (Mass, _)| {
+                let off = signed(deviation, SYSTEM_CHECK_TOLERANCE);
+                let (sar, target) = (judged.check.at_one_watt(mass)?, dipole.target(mass)?);
+                Some((format!("{} SAR at 1 W is {sar}, {off} from the dipole's {target}", mass.label()), off))
+            };
+            let (failures, off): (Vec<_>, Vec<_>) = judged.failures().filter_map(describe).unzip();
+            let problem = format!("{}; {SYSTEM_CHECK_TOLERANCE} is the most allowed", failures.join("; "));
             let subject = format!("System check at {}", judged.check.subject());
             Finding::error("system-check-failed", Rule::SystemCheck, subject, &problem)
-                .at_value(off)
+                .at_value(off.join(" and "))
                 .mend("Correct the check if it is misrecorded. Otherwise find the cause, check again and measure again.")
                 .citing([seq, dipole.seq])
         }

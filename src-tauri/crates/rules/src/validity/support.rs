@@ -288,7 +288,7 @@ fn judge_checks(support: &mut Support<'_>) {
             }
             Some(_) => {}
         }
-        if judged.failure().is_some() {
+        if judged.has_failed() {
             support.faults.push(Fault::CheckFailed(judged.check.seq));
         }
     }

@@ -40,10 +40,14 @@ impl<'a> JudgedCheck<'a> {
         Some(deviation(self.check.at_one_watt(mass)?.0, self.dipole?.target(mass)?.0))
     }
 
-    /// The first mass for which it is out of tolerance.
-    pub fn failure(&self) -> Option<(Mass, Percent)> {
-        let mut deviations = Mass::ALL.iter().filter_map(|&mass| Some((mass, self.deviation(mass)?)));
-        deviations.find(|(_, deviation)| !is_within(*deviation, SYSTEM_CHECK_TOLERANCE))
+    /// The masses for which it is out of tolerance.
+    pub fn failures(&self) -> impl Iterator<Item = (Mass, Percent)> {
+        let deviations = Mass::ALL.iter().filter_map(|&mass| Some((mass, self.deviation(mass)?)));
+        deviations.filter(|(_, deviation)| !is_within(*deviation, SYSTEM_CHECK_TOLERANCE))
+    }
+
+    pub fn has_failed(&self) -> bool {
+        self.failures().next().is_some()
     }
 
     pub fn dipole_had_lapsed(&self) -> bool {

@@ -38,3 +38,14 @@ fn a_sum_that_lacks_an_excused_extremity_does_not_pass_unanswered() {
     let lab = lab.tune_up("U-NII-3 ac80", 100.0).powers().sar("ac80 155 @ Hotspot/Back", 0.3);
     assert_eq!(lab.severity("left-out-of-sum"), Some(sarledger_rules::Severity::Error));
 }
+
+#[test]
+fn a_mode_that_hotspot_use_reduces_further_is_scaled_by_its_own_ratio() {
+    let hand = exposure("Hand", "extremity", "none", "after_hotspot = 'Hotspot'", &[("Back", 0.0)]);
+    let hotspot = exposure("Hotspot", "hotspot", "none", "power_state = 'Low'", &[("Back", 10.0)]);
+    let lab = Lab::new("", &(hand + &hotspot)).tune_up("U-NII-3 ac80", 50.0).tune_up("U-NII-3 a", 50.0);
+    let lab = lab.tune_up("U-NII-3 Low/a", 40.0).powers().sar("ac80 155 @ Hotspot/Back", 0.5);
+    let required = |sar| lab.clone().sar("a 157 @ Hotspot/Back", sar).required();
+    assert_eq!(required(0.96), "");
+    assert_eq!(required(0.961), "ac80 155 @ Hand/Back");
+}

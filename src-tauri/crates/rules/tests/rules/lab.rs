@@ -77,6 +77,17 @@ impl Lab {
         self.fact(Fact::Corrected { target, reason: "Test".into(), record, source: None })
     }
 
+    /// Corrects the device.
+    pub fn changing(self, change: impl FnOnce(&mut Device)) -> Self {
+        let (target, mut device) = (self.state.device().unwrap().seq, self.device().clone());
+        change(&mut device);
+        self.fact(Fact::Corrected { target, reason: "Test".into(), record: device.into(), source: None })
+    }
+
+    pub fn withdraw(self, target: Seq) -> Self {
+        self.fact(Fact::Withdrawn { target, reason: "Test".into() })
+    }
+
     /// Sets a field of the last record.
     pub fn with(self, field: &str, value: &str) -> Self {
         let seq = self.last_seq();

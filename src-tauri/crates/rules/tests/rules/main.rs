@@ -8,6 +8,7 @@ mod follow_ups;
 mod judgements;
 mod lab;
 mod low_power;
+mod outdated;
 mod positions;
 mod properties;
 mod simultaneous;

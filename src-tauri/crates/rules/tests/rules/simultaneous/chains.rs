@@ -161,3 +161,13 @@ fn antennas_take_turns_only_in_the_bands_that_their_set_lists() {
     let tables = set("never-together") + "bands = ['2.4 GHz']\n" + &BOTH.replace("Main/", "Set/");
     assert_eq!(measured(&tables, 0.3, 0.5).radio("LTE", "A", 0.6, None).sum("Both", "A"), "1.4");
 }
+
+#[test]
+fn no_combination_takes_the_name_of_anothers_subset() {
+    let tables = set("mimo").replace("'Aux'", "'Aux', 'Cell'") + &BOTH.replace("Main/", "Set/");
+    let mut device = body(&tables).device().clone();
+    device
+        .combinations
+        .push(Combination { name: "Both (Main + Aux)".into(), ..device.combinations[0].clone() });
+    assert!(device.validate().unwrap_err().to_string().contains("another name"));
+}

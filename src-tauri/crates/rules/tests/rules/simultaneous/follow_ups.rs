@@ -69,3 +69,25 @@ fn an_antenna_with_no_figure_does_not_halve_a_diversity_average() {
         (Status::Excluded, Verdict::Incomplete)
     );
 }
+
+#[test]
+fn splsr_pairs_the_results_with_and_without_the_headset_each_at_its_own_peak() {
+    let lab = with_headset("");
+    let (bare, lte) = (lab.last_seq() - 2, lab.last_seq());
+    let lab =
+        lab.correct(lte, "reported_sar", "0.6").correct(lte, "peak", "0,0").sar_alone("ac80 155 @ F/A", 1.3);
+    let lab = lab.clone().peaking(lab.last_seq(), 80.0);
+    let bare_at = |x| lab.clone().peaking(bare, x).outcome("Both", "A");
+    assert_eq!(
+        (bare_at(80.0), bare_at(5.0)),
+        ("excluded 6.5/splsr".into(), "required 6.5/measurement".into())
+    );
+}
+
+#[test]
+fn another_radios_result_with_a_headset_is_refused_since_no_sum_would_hold_it() {
+    let lab = with_headset("");
+    let entered = lab.state.all::<TransmitterSar>().next().unwrap().record.clone();
+    let refusal = TransmitterSar { exposure: "F".into(), ..entered }.check(&lab.state).unwrap_err();
+    assert!(refusal.to_string().contains("with and without a headset under \"E\""));
+}

@@ -89,7 +89,7 @@ fn it_lapses_when_the_power_while_simultaneous_may_have_risen() {
     let lab = measured(lab, "Both", SimultaneousMethod::VolumeScans, 1.3);
     let at = |power| lab.clone().correct(row, "max_power", power).case("Both", "A").status;
     assert_eq!((at("29 mW"), at("31 mW")), (Status::Done, Status::Required));
-    let withdrawn = lab.fact(Fact::Withdrawn { target: row, reason: "Test".into() });
+    let withdrawn = lab.withdraw(row);
     assert_eq!(withdrawn.case("Both", "A").status, Status::Required);
 }
 
@@ -99,4 +99,15 @@ fn one_well_below_a_member_alone_is_an_error() {
         measured(failing(), "Both", SimultaneousMethod::VolumeScans, sar).severity("simultaneous-result-low")
     };
     assert_eq!((at(0.84), at(0.83)), (None, Some(Severity::Error)));
+}
+
+#[test]
+fn it_lapses_when_an_antenna_comes_nearer() {
+    let at = |mm| {
+        let lab = measured(failing(), "Both", SimultaneousMethod::VolumeScans, 1.3).changing(|device| {
+            device.exposures[0].positions[0].separation_mm.insert("Cell".into(), Millimetres(mm));
+        });
+        lab.case("Both", "A").status
+    };
+    assert_eq!((at(6.0), at(4.0)), (Status::Done, Status::Required));
 }

@@ -94,6 +94,13 @@ impl Lab {
         })
     }
 
+    /// Gives a Wi-Fi result a peak.
+    fn peaking(self, target: Seq, x: f64) -> Self {
+        let result = self.state.entry(target).unwrap().held::<SarResult>().unwrap().record.clone();
+        let record = SarResult { peak_mm: Some(point(x)), ..result }.into();
+        self.fact(Fact::Corrected { target, reason: "Test".into(), record, source: None })
+    }
+
     fn peak(self, member: &str, position: &str, x: f64) -> Self {
         self.record(PeakLocation {
             member: member.into(),
@@ -101,13 +108,6 @@ impl Lab {
             position: position.into(),
             peak_mm: point(x),
         })
-    }
-
-    /// Corrects the device.
-    fn changing(self, change: impl FnOnce(&mut Device)) -> Self {
-        let (target, mut device) = (self.state.device().unwrap().seq, self.device().clone());
-        change(&mut device);
-        self.fact(Fact::Corrected { target, reason: "Test".into(), record: device.into(), source: None })
     }
 
     fn row(&self, kind: TestKind, name: &str, position: &str) -> Decision {

@@ -194,3 +194,42 @@ fn a_second_peak_needs_a_zoom_scan_of_its_own() {
             .all(|finding| !finding.code.contains("scan-") && !finding.code.contains("zoomed"))
     );
 }
+
+#[test]
+fn an_area_scan_well_below_its_result_separates_nothing() {
+    let (lab, wifi, lte) = failing();
+    let peaking_at = |sar| {
+        let scan = ScanSummary { peak: Some(ScanPeak { sar: Sar(sar), ..peak_at(0.0) }), ..area(0.0, 1.4) };
+        lab.clone().attach(wifi, scan).attach(lte, area(50.0, 1.4))
+    };
+    assert_eq!(peaking_at(0.8).scan_sets().len(), 1);
+    assert_eq!(peaking_at(0.79).scan_sets(), []);
+    assert_eq!(peaking_at(0.79).severity("separation-not-applied"), Some(Severity::Warning));
+}
+
+#[test]
+fn separation_lapses_when_a_result_rises_past_its_area_scan() {
+    let (lab, wifi, lte) = failing();
+    let lab = lab.attach(wifi, area(0.0, 1.4)).attach(lte, area(50.0, 1.4)).add_up(separation(0));
+    let at = |sar| lab.clone().correct(wifi, "sar_1g", sar).outcome("Both", "A");
+    assert_eq!((at("1.05"), at("1.051")), ("excluded 6.1".into(), "required 6.5/measurement".into()));
+}
+
+#[test]
+fn one_bands_volume_scans_do_not_close_a_case_that_fails_in_two() {
+    let (lab, wifi, lte) = failing();
+    let with_other_band_at = |x: f64| {
+        let lab = lab.clone().tune_up("U-NII-2A ac80", 50.0).powers().sar_alone("ac80 58 @ A", 0.7);
+        let lab =
+            lab.clone().peaking(lab.last_seq(), x).attach(wifi, zoom(0.0, 1.0)).attach(lte, zoom(50.0, 1.0));
+        lab.add_up(ScanSumOutcome::Average { mass: Mass::OneGram, sar: Sar(1.3) }).case("Both", "A")
+    };
+    assert_eq!(with_other_band_at(-50.0).status, Status::Done);
+    let case = with_other_band_at(10.0);
+    assert_eq!(case.status, Status::Required);
+    assert!(
+        case.sentence().contains("does not clear Main, 802.11ac 80 MHz, channel 58 either"),
+        "{}",
+        case.sentence()
+    );
+}

@@ -194,3 +194,15 @@ fn split_at_5650_a_member_keeps_the_upper_channels_of_u_nii_2c() {
     let lab = lab.tune_up("U-NII-2C ac80", 50.0).powers().radio("LTE", "A", 0.6, None);
     assert_eq!(lab.sar("ac80 122 @ A", 0.7).sar("ac80 138 @ A", 1.15).sum("Both", "A"), "1.75");
 }
+
+#[test]
+fn a_member_keeps_the_channels_that_reach_into_its_band() {
+    for (band, own, straddling, channels) in [
+        ("U-NII-3", "U-NII-3 ac80 155", "U-NII-4 ac80 171", ["ac80 155", "ac80 171"]),
+        ("U-NII-1", "U-NII-1 ac80", "U-NII-1+2A ac160", ["ac80 42", "ac160 50"]),
+    ] {
+        let lab = body(&BOTH.replace("5 GHz", band)).tune_up(own, 50.0).tune_up(straddling, 60.0).powers();
+        let lab = lab.sar(channels[0], 0.7).sar(channels[1], 1.15).radio("LTE", "A", 0.8, None);
+        assert_eq!(lab.sum("Both", "A"), "1.95", "{band}");
+    }
+}

@@ -9,7 +9,7 @@ mod repeats;
 mod results;
 mod system_checks;
 
-use sarledger_domain::{Fact, RecordKind, Seq};
+use sarledger_domain::{RecordKind, Seq};
 use sarledger_rules::Severity;
 
 use crate::lab::Lab;
@@ -79,11 +79,6 @@ impl Lab {
     /// A low result. Its record is the last.
     fn measured_on(self, test: &str, date: &str) -> Self {
         self.sar_alone(test, 0.3).with("drift", "0").with("date", date)
-    }
-
-    fn withdraw(self, seq: Seq) -> Self {
-        let target = self.state.standing(seq).unwrap().current().seq;
-        self.fact(Fact::Withdrawn { target, reason: "Test".into() })
     }
 
     /// The codes of the errors, joined by commas.

@@ -1,5 +1,5 @@
 use sarledger_domain::{
-    Percent, PowerDensity, RecordType, Setup, TestKind, Uncertainty, WattsPerSquareMetre,
+    Millimetres, Percent, PowerDensity, RecordType, Setup, TestKind, Uncertainty, WattsPerSquareMetre,
 };
 use sarledger_rules::{Rule, Status, Verdict, reliance};
 
@@ -180,4 +180,54 @@ fn a_plan_lists_the_newer_rules_only_if_it_used_them() {
     );
     assert!(newer.iter().all(|rule| new.contains_key(rule) && !old.contains_key(rule)));
     assert_eq!(old[&Rule::PowerLow], ["checks 1 result"]);
+}
+
+#[test]
+fn one_from_further_away_is_an_error() {
+    let lab = Lab::body().tune_up("6GHz ax160 111", 50.0).powers().density(HOT, 1.0).changing(|device| {
+        device.exposures[0].positions[0].separation_mm.insert("Main".into(), Millimetres(2.0));
+    });
+    assert_eq!(lab.errors(), "measured-at-other-distance");
+}
+
+#[test]
+fn a_hot_channel_among_the_five_keeps_testing_going() {
+    let lab = Lab::body().tune_up("6GHz ax160", 50.0).powers();
+    let last = lab.test(TestKind::Sar, "ax160 6G 15");
+    let tested = |sar| {
+        let mut lab = lab.clone().answer(&last, sar).powers();
+        while let Some(test) = lab.tests(TestKind::Sar, Status::Required).pop() {
+            lab = lab.answer(&test, 0.5).powers();
+        }
+        lab.tests(TestKind::Sar, Status::Done).len()
+    };
+    assert_eq!((tested(1.2), tested(1.201)), (5, 7));
+}
+
+#[test]
+fn a_strongest_mode_on_one_low_channel_does_not_clear_the_band() {
+    let far = exposure("Body", "body", "none", "", &[("Back", 100.0)]);
+    let lab = Lab::new("", &far).tune_up("6GHz ax80 7", 50.0);
+    assert_eq!(lab.clone().powers().required(), "");
+    let lab = lab.tune_up("6GHz ax160", 49.0).powers();
+    assert_eq!((lab.required().as_str(), lab.errors().as_str()), ("ax80 6G 7", "too-few-channels"));
+}
+
+#[test]
+fn the_ratio_is_not_known_at_a_raised_power() {
+    let lab = multi_link(&body()).changing(|device| device.combinations[0].power_state = Some("High".into()));
+    let at = |mw| lab.clone().tune_up("6GHz High/ax160 111", mw).density(HOT, 7.0).errors();
+    assert_eq!((at(50.0).as_str(), at(51.0).as_str()), ("", "exposure-ratio-unknown"));
+}
+
+#[test]
+fn of_antennas_that_take_turns_the_higher_power_density_counts() {
+    let exposures = exposure("Body", "body", "none", "", &[("Back", 5.0), ("Front", 5.0)]);
+    let tables = "[[antenna]]\nname = 'Aux'\n[[chains]]\nname = 'Set'\nantennas = ['Main', 'Aux']\nuse = 'never-together'\n\
+                  [[simultaneous]]\nname = 'MLO'\nmembers = ['Main/2.4 GHz', 'Set/6 GHz']";
+    let lab = Lab::new("", &(exposures.replace("Main = 5.0", "Main = 5.0, Aux = 5.0") + tables));
+    let lab =
+        lab.tune_up("2.4GHz b", 50.0).tune_up("6GHz ax160 111", 50.0).tune_up("6GHz Aux:ax160 111", 50.0);
+    let lab = lab.powers().all_sar(0.4, HOT).density(HOT, 4.0).density("Aux:ax160 6G 111 @ Front", 9.0);
+    assert_eq!(lab.plan().validity.exposure_ratios[0].shares[1].value, 9.0);
 }

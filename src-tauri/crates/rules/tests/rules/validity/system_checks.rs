@@ -80,3 +80,13 @@ fn a_check_with_no_target_never_passes() {
     assert_eq!(with(CHECK, "dipole", "Other").errors(), "dipole-missing");
     assert_eq!(with(DIPOLE, "tissue", "body").errors(), "dipole-missing");
 }
+
+#[test]
+fn a_failed_check_names_both_masses() {
+    let (lab, at) = bench();
+    let lab =
+        lab.measured_on("a 60", DAY).correct(at + CHECK, "sar_1g", "7").correct(at + CHECK, "sar_10g", "1");
+    let finding = lab.finding("system-check-failed").unwrap();
+    assert!(finding.message.contains("; 10-g SAR at 1 W is 10 W/kg"), "{}", finding.message);
+    assert!(finding.subject.contains("−12.5 % and −50"), "{}", finding.subject);
+}
