@@ -181,3 +181,11 @@ fn an_import_says_when_it_brings_back_a_withdrawn_result_whose_finding_is_then_a
     assert!(drift_finding(&lab).unwrap()["answer"].is_null());
     justify();
 }
+
+#[test]
+fn the_same_value_on_another_day_inherits_no_details() {
+    let lab = Lab::finished("appendix-c");
+    import_channel_6(&lab, "Duty (%),SAR 1g (W/kg),Date,Drift (dB)", "100,0.75,2026-03-02,-0.9");
+    let shown = import_channel_6(&lab, "Duty (%),SAR 1g (W/kg),Date", "100,0.75,2026-04-02");
+    assert_has(&shown, &["which are not kept: Drift"]);
+}

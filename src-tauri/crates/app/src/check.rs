@@ -106,15 +106,18 @@ impl Snapshot {
                 "No justification closes a result above the limit. Correct or withdraw it if it is wrong.";
             return Err(Error::new(ErrorCode::Invalid, message));
         }
-        let record = Record::from(Justification {
-            code: finding.code.to_owned(),
-            subject: finding.subject.clone(),
-            reason: reason.trim().to_owned(),
-            evidence: finding.evidence.clone(),
-        });
-        Ok(match self.state.counterpart(&record).filter(|_| finding.answer.is_none()) {
+        let key = RecordKey::Words(vec![finding.code.to_owned(), finding.subject.clone()]);
+        let lapsed = self.state.get::<Justification>(key).filter(|_| finding.answer.is_none());
+        // What the earlier answer covered stays covered.
+        let mut evidence = lapsed.map(|held| held.evidence.clone()).unwrap_or_default();
+        evidence.retain(|seq| !finding.evidence.contains(seq));
+        evidence.splice(..0, finding.evidence.iter().copied());
+        let (code, subject) = (finding.code.to_owned(), finding.subject.clone());
+        let record =
+            Record::from(Justification { code, subject, reason: reason.trim().to_owned(), evidence });
+        Ok(match lapsed {
             Some(lapsed) => Fact::Corrected {
-                target: lapsed.current().seq,
+                target: lapsed.seq,
                 reason: "The finding now rests on other results".to_owned(),
                 record,
                 source: None,

@@ -5,7 +5,7 @@ mod beside;
 use std::collections::{BTreeMap, HashMap};
 
 use sarledger_domain::{
-    Entry, Fact, Field, Invalid, MeasuredSar, Record, RecordKey, RecordKind, Seq, State, TuneUp,
+    Entry, Fact, Field, Invalid, MeasuredSar, Record, RecordKey, RecordKind, SarResult, Seq, State, TuneUp,
 };
 
 use crate::proposal::{Claim, Origin, Origins, Proposed};
@@ -171,7 +171,15 @@ impl<'a> Reconciler<'a> {
         } else {
             // A row of the same measurement keeps the details that it lacks; another result replaces them all.
             let only_adds = filled.same_values(&self.filled(&current.record, &record));
-            let record = if only_adds || has_same_sar(&record, &current.record) { filled } else { record };
+            let record = match (record, filled) {
+                (_, filled) if only_adds => filled,
+                (Record::Sar(row), Record::Sar(filled)) if is_same_measurement(&row, &current.record) => {
+                    // The lab's own figures were worked out from the old values.
+                    let SarResult { lab_reported_sar, lab_scaling_factor, .. } = row;
+                    SarResult { lab_reported_sar, lab_scaling_factor, ..filled }.into()
+                }
+                (record, _) => record,
+            };
             let dropped =
                 differences(&current.record, &record).into_iter().filter(|(_, new)| new.value.is_empty());
             let dropped = sarledger_domain::list(dropped.map(|(old, _)| old.label), "and");
@@ -312,11 +320,14 @@ impl<'a> Reconciler<'a> {
     }
 }
 
-/// Whether two results agree on every mass that both give.
-fn has_same_sar(a: &Record, b: &Record) -> bool {
-    let (Record::Sar(a), Record::Sar(b)) = (a, b) else { return false };
-    let mut both = [a.sar_1g.zip(b.sar_1g), a.sar_10g.zip(b.sar_10g)].into_iter().flatten().peekable();
-    both.peek().is_some() && both.all(|(a, b)| a == b)
+/// Whether two results agree on every mass, and on the date, that both give.
+fn is_same_measurement(row: &SarResult, recorded: &Record) -> bool {
+    let Record::Sar(old) = recorded else { return false };
+    let mut both =
+        [row.sar_1g.zip(old.sar_1g), row.sar_10g.zip(old.sar_10g)].into_iter().flatten().peekable();
+    both.peek().is_some()
+        && both.all(|(a, b)| a == b)
+        && row.measured_on.zip(old.measured_on).is_none_or(|(a, b)| a == b)
 }
 
 /// A plot page prints SAR to three digits and duty as a ratio, so a table's finer figures are no contradiction.

@@ -15,10 +15,14 @@ pub(crate) fn as_measured(entry: &Entry) -> &Version {
 }
 
 fn is_measured_again(old: &Record, new: &Record) -> bool {
-    let ((old_values, old_day), (new_values, new_day)) = (measured(old), measured(new));
-    let differs =
-        |(old, new): (&Option<f64>, &Option<f64>)| old.zip(*new).is_some_and(|(old, new)| old != new);
-    old_values.iter().zip(&new_values).any(differs) && (old_day.is_none() || old_day != new_day)
+    let (old_day, new_day) = (measured(old).1, measured(new).1);
+    values_differ(old, new) && (old_day.is_none() || old_day != new_day)
+}
+
+/// In a figure that both give.
+fn values_differ(old: &Record, new: &Record) -> bool {
+    let mut both = measured(old).0.into_iter().zip(measured(new).0).filter_map(|(old, new)| old.zip(new));
+    both.any(|(old, new)| old != new)
 }
 
 /// A result's figures, and its date.
@@ -69,7 +73,9 @@ impl<'a> Withdrawn<'a> {
     pub fn first_measured(&self, entry: &'a Entry) -> &'a Version {
         let own = as_measured(entry);
         let mut earlier = self.like(&own.record).iter().filter(|it| it.origin() < own.seq);
-        let same = earlier.find(|it| measured(&it.current().record) == measured(&own.record));
+        let is_same =
+            |old: &Record| !values_differ(old, &own.record) && measured(old).1 == measured(&own.record).1;
+        let same = earlier.find(|it| is_same(&it.current().record));
         same.map_or(own, |entry| as_measured(entry))
     }
 }

@@ -10,6 +10,9 @@ use sarledger_domain::{
 use crate::history::{self, Withdrawn};
 use crate::{Finding, Plan, Rule, Severity};
 
+const MEASURE_AGAIN: &str = "Measure again: withdraw the result, and record the new one with its date. If it already \
+                             is for the device as now declared, say so in a justification.";
+
 struct Past<'a> {
     state: &'a State,
     device: Held<'a, Device>,
@@ -79,7 +82,7 @@ impl<'a> Past<'a> {
             findings.push(
                 Finding::new(severity, "measured-at-other-distance", Rule::Misfit, place, &problem)
                     .at_value(change)
-                    .mend("Measure again, or record as a justification that the set-up already was as now declared.")
+                    .mend(MEASURE_AGAIN)
                     .citing(results)
                     .citing([self.device.seq]),
             );
@@ -113,28 +116,26 @@ impl<'a> Past<'a> {
             return None;
         }
         let readings = self.withdrawn.like(&reading.current().record).iter().copied().chain([reading]);
-        let then = readings.filter_map(|it| history::before::<PowerReading>(it, measured_at)).last()?.power;
+        let then =
+            readings.filter_map(|it| history::before::<PowerReading>(it, measured_at)).next_back()?.power;
         let now = reading.held::<PowerReading>()?.power;
         now.milliwatts().above(then.milliwatts()).then(|| {
             at_other_power(result.test.to_string(), format!("{then}, and it is now {now}"))
-                .mend(
-                    "Measure again, or record as a justification that the sample already was at that power.",
-                )
+                .mend(MEASURE_AGAIN)
                 .citing([result.seq, reading.current().seq])
         })
     }
 
-    /// A repeat that is older than its original, by their dates or because another original was withdrawn since.
+    /// A repeat that is older than its original, by their dates or, lacking those, because another was withdrawn since.
     fn of_another_original(&self, [original, repeat]: [Seq; 2]) -> Option<Finding> {
         let held = |seq| self.state.entry(seq)?.held::<SarResult>();
         let (first, again) = (held(original)?, held(repeat)?);
-        let is_dated_earlier =
-            again.measured_on.zip(first.measured_on).is_some_and(|(again, first)| again < first);
         let repeated_at = self.measured(repeat)?.seq;
         let follows_a_withdrawn_one = self.measured(original)?.seq > repeated_at
             && (self.withdrawn.like(&Record::from(first.record.clone())).iter())
                 .any(|entry| history::before::<SarResult>(entry, repeated_at).is_some());
-        (is_dated_earlier || follows_a_withdrawn_one).then(|| {
+        let dates = again.measured_on.zip(first.measured_on);
+        dates.map_or(follows_a_withdrawn_one, |(again, first)| again < first).then(|| {
             let test = again.test();
             Finding::error(
                 "repeat-before-original",

@@ -59,7 +59,7 @@ pub(super) fn area_scans(
             "the sum fails in more than one band of {}, or with and without a headset, and one scan cannot stand for them all",
             share.radio.label
         );
-        (problem, "Declare a combination for each band.")
+        (problem, "Use SPLSR or a measurement, or for bands, declare a combination for each.")
     } else {
         let members = shares.iter().map(|share| share.radio.label.clone()).collect();
         return Some(ScanSet::new(scene, test, ScanKind::Area, members, parts));

@@ -119,14 +119,38 @@ impl<'a> Sum<'a> {
         let own = setup.map(|setup| setup.test(TestKind::PowerDensity));
         let is_own = |density: &ScaledDensity| Some(&density.test) == own.as_ref();
         // Of antennas that take turns, one's own test says nothing of another.
-        let antenna = |density: &'a ScaledDensity| density.test.configuration.as_ref().map(|it| &it.antenna);
-        let has_own = of_member.clone().find(|density| is_own(density)).and_then(antenna);
+        let is_settled = |antenna| {
+            of_member
+                .clone()
+                .any(|it| antenna_of(&it.test) == antenna && (is_own(it) || self.is_of_highest_here(it)))
+        };
         of_member
-            .filter(|density| {
-                antenna(density) != has_own || is_own(density) || density.test.position == self.test.position
+            .clone()
+            .filter(|it| {
+                it.test.position == self.test.position || is_own(it) || !is_settled(antenna_of(&it.test))
             })
             .max_by(|a, b| value_of(a).0.total_cmp(&value_of(b).0))
     }
+
+    /// Whether it is of its antenna's highest 6 GHz SAR at the case's position.
+    fn is_of_highest_here(&self, density: &ScaledDensity) -> bool {
+        let is_here =
+            |test: &TestKey| (&test.exposure, &test.position) == (&self.test.exposure, &self.test.position);
+        if !is_here(&density.test) {
+            return false;
+        }
+        let own = self.plan.sar_results().filter(|result| {
+            result.group == Group::Ghz6
+                && is_here(&result.test)
+                && antenna_of(&result.test) == antenna_of(&density.test)
+        });
+        let highest = own.max_by(|a, b| a.at_least.0.total_cmp(&b.at_least.0));
+        highest.is_some_and(|result| Setup::of(&result.test) == Setup::of(&density.test))
+    }
+}
+
+fn antenna_of(test: &TestKey) -> Option<&Name> {
+    test.configuration.as_ref().map(|configuration| &configuration.antenna)
 }
 
 fn value_of(density: &ScaledDensity) -> WattsPerSquareMetre {

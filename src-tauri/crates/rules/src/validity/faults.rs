@@ -227,12 +227,12 @@ fn describe_lack(equipment: &Equipment<'_>, lack: Lack<'_>) -> Option<Finding> {
             .citing([seq])
         }
         Lack::SystemCheck { probe, range, date } => {
-            let of_probe = probe.map(|name| format!(" of probe {name}")).unwrap_or_default();
-            let problem = format!("no system check{of_probe} in their liquid is recorded {that_day}");
+            let of_probe = probe.map(|name| format!(" with probe {name}")).unwrap_or_default();
+            let problem = format!("no system check of their probe in their liquid is recorded {that_day}");
             Finding::error(
                 "system-check-missing",
                 Rule::SystemCheck,
-                format!("Results of {date} in {range}"),
+                format!("Results of {date} in {range}{of_probe}"),
                 &problem,
             )
             .mend("Record the check. Its dipole must lie in the range of the probe's calibration point.")
@@ -253,6 +253,7 @@ fn describe_lack(equipment: &Equipment<'_>, lack: Lack<'_>) -> Option<Finding> {
             let name = liquid.map_or("a liquid", Name::as_str);
             let problem = format!("no measurement of {name} in that range is recorded {that_day}");
             Finding::error("liquid-missing", Rule::Tissue, format!("Results of {date} in {range}"), &problem)
+                .at_value(name)
                 .mend("Record the liquid's permittivity and conductivity.")
         }
         Lack::LiquidAtBandEdge(seq, span) => {

@@ -68,6 +68,8 @@ fn a_repeat_does_not_serve_a_later_original() {
     let open = |lab: Lab| lab.severity("repeat-before-original");
     assert_eq!(open(lab.clone().correct(original, "sar_1g", "0.91")), None);
     assert_eq!(open(lab.clone().withdraw(original).sar_alone("ac80 58", 1.1)), Some(Severity::Error));
+    let typed_again = lab.clone().with("date", "2026-03-10").withdraw(original).sar_alone("ac80 58", 0.99);
+    assert_eq!(open(typed_again.with("date", "2026-03-09")), None);
     let dated = |day| lab.clone().with("date", "2026-03-09").correct(original, "date", day);
     assert_eq!((open(dated("2026-03-09")), open(dated("2026-03-10"))), (None, Some(Severity::Error)));
 }

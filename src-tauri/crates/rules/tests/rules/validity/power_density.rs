@@ -230,4 +230,6 @@ fn of_antennas_that_take_turns_the_higher_power_density_counts() {
         lab.tune_up("2.4GHz b", 50.0).tune_up("6GHz ax160 111", 50.0).tune_up("6GHz Aux:ax160 111", 50.0);
     let lab = lab.powers().all_sar(0.4, HOT).density(HOT, 4.0).density("Aux:ax160 6G 111 @ Front", 9.0);
     assert_eq!(lab.plan().validity.exposure_ratios[0].shares[1].value, 9.0);
+    let lab = lab.density("Aux:ax160 6G 111 @ Back", 5.0);
+    assert_eq!(lab.plan().validity.exposure_ratios[0].shares[1].value, 5.0);
 }
