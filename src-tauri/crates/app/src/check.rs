@@ -106,8 +106,7 @@ impl Snapshot {
                 "No justification closes a result above the limit. Correct or withdraw it if it is wrong.";
             return Err(Error::new(ErrorCode::Invalid, message));
         }
-        let key = RecordKey::Words(vec![finding.code.to_owned(), finding.subject.clone()]);
-        let lapsed = self.state.get::<Justification>(key).filter(|_| finding.answer.is_none());
+        let lapsed = self.state.get::<Justification>(finding.key()).filter(|_| finding.answer.is_none());
         // What the earlier answer covered stays covered.
         let mut evidence = lapsed.map(|held| held.evidence.clone()).unwrap_or_default();
         evidence.retain(|seq| !finding.evidence.contains(seq));

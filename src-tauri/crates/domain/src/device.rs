@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::{
     BandGap, ChainSet, Combination, Decibels, Face, Invalid, LeftOut, Mass, Millimetres, Name, Percent,
-    Point, Size, Transmitter, worded_enum,
+    Point, Size, TestKey, Transmitter, worded_enum,
 };
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
@@ -220,6 +220,13 @@ impl Device {
         let distances =
             self.antennas_of(source).filter_map(|antenna| position.separation_mm.get(&antenna.name));
         distances.copied().reduce(Millimetres::min).unwrap_or_default()
+    }
+
+    /// The distance of a test's antenna or radio, if the device has both that and the position.
+    pub fn separation_in(&self, test: &TestKey) -> Option<Millimetres> {
+        let position = self.exposure(test.exposure.as_ref()?).ok()?.position(test.position.as_ref()?).ok()?;
+        let source = test.antenna().or_else(|| Some(&self.transmitter(test.name.as_ref()?).ok()?.antenna))?;
+        self.antennas_of(source).next().map(|_| self.separation(source, position))
     }
 
     /// A source's gain; for a set of chains, the highest.

@@ -42,6 +42,12 @@ pub struct Justification {
     pub evidence: Vec<Seq>,
 }
 
+impl State {
+    pub fn is_waived(&self, test: TestKey) -> bool {
+        self.get::<Waiver>(RecordKey::Test(test)).is_some()
+    }
+}
+
 fn set_text(own_field: &str, target: &mut String, field: &str, text: &str) -> Result<bool, Invalid> {
     if field == own_field {
         text.clone_into(target);

@@ -29,6 +29,7 @@ mod test_key;
 mod tune_up;
 mod units;
 mod validity;
+mod withdrawn;
 mod word;
 
 pub use band::*;
@@ -57,4 +58,5 @@ pub use test_key::*;
 pub use tune_up::*;
 pub use units::*;
 pub use validity::*;
+pub use withdrawn::*;
 pub use word::*;

@@ -121,6 +121,11 @@ impl TestKey {
         format!("{}-{}", self.kind, hex::encode(&hash.finalize()[..6]))
     }
 
+    /// Of a Wi-Fi test: its antenna, or its set of chains.
+    pub fn antenna(&self) -> Option<&Name> {
+        self.configuration.as_ref().map(|configuration| &configuration.antenna)
+    }
+
     /// Whether its channel belongs to that group. A gap channel can belong to two.
     pub fn counts_in(&self, group: Group, gap: BandGap) -> bool {
         let Some((configuration, channel)) = self.configuration.as_ref().zip(self.channel) else {

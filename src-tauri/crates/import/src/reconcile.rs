@@ -5,7 +5,8 @@ mod beside;
 use std::collections::{BTreeMap, HashMap};
 
 use sarledger_domain::{
-    Entry, Fact, Field, Invalid, MeasuredSar, Record, RecordKey, RecordKind, SarResult, Seq, State, TuneUp,
+    Fact, Field, Invalid, MeasuredSar, Record, RecordKey, RecordKind, SarResult, Seq, State, TuneUp,
+    WithdrawnRecords,
 };
 
 use crate::proposal::{Claim, Origin, Origins, Proposed};
@@ -26,16 +27,13 @@ pub(crate) struct Reconciler<'a> {
     sources: Vec<Origin>,
     /// Records of the project that a row of this import has confirmed.
     confirmed: BTreeMap<Seq, Origin>,
-    /// For each thing, the last record of it that was withdrawn.
-    withdrawn: BTreeMap<(RecordKind, RecordKey), Seq>,
+    withdrawn: WithdrawnRecords<'a>,
 }
 
 impl<'a> Reconciler<'a> {
-    pub fn new(state: &State, origins: &'a Origins<'a>, reason: &'a str) -> Self {
+    pub fn new(state: &'a State, origins: &'a Origins<'a>, reason: &'a str) -> Self {
         let (facts, sources) = (Vec::new(), Vec::new());
-        let withdrawn = state.entries().filter(|entry| entry.withdrawn.is_some()).map(Entry::current);
-        let withdrawn =
-            withdrawn.filter_map(|it| Some(((it.record.kind(), it.record.key()?), it.seq))).collect();
+        let withdrawn = WithdrawnRecords::of(state);
         Self { state: state.clone(), origins, reason, facts, sources, confirmed: BTreeMap::new(), withdrawn }
     }
 
@@ -198,8 +196,7 @@ impl<'a> Reconciler<'a> {
 
     /// An old file that is imported once more would bring back what was taken out on purpose.
     fn remark_if_withdrawn(&self, record: &Record, origin: &Origin, log: &mut Log) {
-        let key = (!self.withdrawn.is_empty()).then(|| record.key()).flatten();
-        let earlier = key.and_then(|key| self.state.entry(*self.withdrawn.get(&(record.kind(), key))?));
+        let earlier = self.withdrawn.like(record).last();
         let Some((earlier, (event, reason))) =
             earlier.and_then(|it| Some((&it.current().record, it.withdrawn.as_ref()?)))
         else {

@@ -1,6 +1,6 @@
 //! What a reviewer would raise about a project, apart from tests that are still open.
 
-use sarledger_domain::{Seq, counted, worded_enum};
+use sarledger_domain::{RecordKey, Seq, counted, worded_enum};
 use schemars::JsonSchema;
 use serde::Serialize;
 
@@ -88,6 +88,11 @@ impl Finding {
         finding.message += &format!(" This marks {count}.");
         finding.evidence.extend(results);
         finding
+    }
+
+    /// Under which its justification is kept.
+    pub fn key(&self) -> RecordKey {
+        RecordKey::Words(vec![self.code.to_owned(), self.subject.clone()])
     }
 
     /// A result above the limit is the one finding that no justification closes.

@@ -1,11 +1,7 @@
 //! What the project said when a result was measured, so that a later change cannot pass as measured.
 
-use std::collections::BTreeMap;
-
 use chrono::NaiveDate;
-use sarledger_domain::{
-    Device, Entry, Kinded, MeasuredSar, Record, RecordKey, RecordKind, Seq, State, Version,
-};
+use sarledger_domain::{Device, Entry, Kinded, MeasuredSar, Record, Seq, State, Version, WithdrawnRecords};
 
 /// The version that gave a result its value. Correcting its date, its duty or a typed digit is no new measurement.
 pub(crate) fn as_measured(entry: &Entry) -> &Version {
@@ -19,14 +15,17 @@ fn is_measured_again(old: &Record, new: &Record) -> bool {
     values_differ(old, new) && (old_day.is_none() || old_day != new_day)
 }
 
-/// In a figure that both give.
 fn values_differ(old: &Record, new: &Record) -> bool {
-    let mut both = measured(old).0.into_iter().zip(measured(new).0).filter_map(|(old, new)| old.zip(new));
-    both.any(|(old, new)| old != new)
+    figures_of_both(old, new).any(|(old, new)| old != new)
+}
+
+/// Each figure that two versions of a result both give.
+pub(crate) fn figures_of_both(old: &Record, new: &Record) -> impl Iterator<Item = (f64, f64)> + use<> {
+    measured(old).0.into_iter().zip(measured(new).0).filter_map(|(old, new)| old.zip(new))
 }
 
 /// A result's figures, and its date.
-pub(crate) fn measured(record: &Record) -> ([Option<f64>; 2], Option<NaiveDate>) {
+fn measured(record: &Record) -> ([Option<f64>; 2], Option<NaiveDate>) {
     let of = |measured: Option<MeasuredSar>| measured.map(|it| it.sar.0);
     match record {
         Record::Sar(it) => ([of(it.sar_1g), of(it.sar_10g)], it.measured_on),
@@ -48,34 +47,12 @@ pub(crate) fn device_before(state: &State, event: Seq) -> Option<&Device> {
     before(state.entry(state.device()?.seq)?, event)
 }
 
-/// The withdrawn records, by what they were about.
-pub(crate) struct Withdrawn<'a>(BTreeMap<(RecordKind, RecordKey), Vec<&'a Entry>>);
-
-impl<'a> Withdrawn<'a> {
-    pub fn of(state: &'a State) -> Self {
-        let mut by_key: BTreeMap<_, Vec<_>> = BTreeMap::new();
-        for entry in state.entries().filter(|entry| entry.withdrawn.is_some()) {
-            let record = &entry.current().record;
-            if let Some(key) = record.key() {
-                by_key.entry((record.kind(), key)).or_default().push(entry);
-            }
-        }
-        Self(by_key)
-    }
-
-    /// Those about the same thing as a record, oldest first.
-    pub fn like(&self, record: &Record) -> &[&'a Entry] {
-        let key = (!self.0.is_empty()).then(|| record.key()).flatten();
-        key.and_then(|key| self.0.get(&(record.kind(), key))).map_or(&[], Vec::as_slice)
-    }
-
-    /// As [`as_measured`], but a withdrawn result that was recorded again is as old as it was.
-    pub fn first_measured(&self, entry: &'a Entry) -> &'a Version {
-        let own = as_measured(entry);
-        let mut earlier = self.like(&own.record).iter().filter(|it| it.origin() < own.seq);
-        let is_same =
-            |old: &Record| !values_differ(old, &own.record) && measured(old).1 == measured(&own.record).1;
-        let same = earlier.find(|it| is_same(&it.current().record));
-        same.map_or(own, |entry| as_measured(entry))
-    }
+/// As [`as_measured`], but a withdrawn result that was recorded again is as old as it was.
+pub(crate) fn first_measured<'a>(entry: &'a Entry, withdrawn: &WithdrawnRecords<'a>) -> &'a Version {
+    let own = as_measured(entry);
+    let mut earlier = withdrawn.like(&own.record).iter().filter(|it| it.origin() < own.seq);
+    let is_same =
+        |old: &Record| !values_differ(old, &own.record) && measured(old).1 == measured(&own.record).1;
+    let same = earlier.find(|it| is_same(&it.current().record));
+    same.map_or(own, |entry| as_measured(entry))
 }

@@ -1,6 +1,6 @@
 //! The plan: every decision and finding, and the verdict that they come to.
 
-use sarledger_domain::{Justification, RecordKey, RecordKind, Sar, Seq, State, TestKey, worded_enum};
+use sarledger_domain::{Justification, RecordKind, Sar, Seq, State, TestKey, worded_enum};
 
 use crate::thresholds::LIMIT;
 use crate::{Answer, Decision, Finding, Outcome, Row, ScaledResult, Status};
@@ -75,8 +75,8 @@ impl Plan {
     pub(crate) fn conclude(&mut self, state: &State) {
         if state.all::<Justification>().next().is_some() {
             for finding in &mut self.findings {
-                let key = RecordKey::Words(vec![finding.code.to_owned(), finding.subject.clone()]);
-                let justification = state.get::<Justification>(key).filter(|it| covers(it, finding, state));
+                let justification =
+                    state.get::<Justification>(finding.key()).filter(|it| covers(it, finding, state));
                 finding.answer =
                     justification.map(|held| Answer { seq: held.seq, reason: held.reason.clone() });
             }

@@ -27,5 +27,7 @@ pub const FURTHER_CHANNELS: Threshold = Threshold(Sar(1.2));
 pub const ADJUSTED_SAR: Threshold = Threshold(Sar(1.2));
 /// KDB 648474 D04: above this, a phablet's extremity or a headset is tested. Always 1-g.
 pub const FOLLOW_UP: Sar = Sar(1.2);
+/// KDB 865664 D01: two measurements of one thing may differ by this factor.
+pub(crate) const SPREAD: f64 = 1.2;
 /// 47 CFR 1.1310: the limit for the general population.
 pub const LIMIT: Threshold = Threshold(Sar(1.6));

@@ -81,15 +81,7 @@ fn above_tune_up(test: &TestKey, before: &State, after: &State) -> Option<String
 }
 
 fn moved(test: &TestKey, before: &State, after: &State) -> Option<String> {
-    let distance = |state: &State| {
-        let device = state.device()?.record;
-        let position =
-            device.exposure(test.exposure.as_ref()?).ok()?.position(test.position.as_ref()?).ok()?;
-        let radio = || Some(&device.transmitter(test.name.as_ref()?).ok()?.antenna);
-        let source =
-            test.configuration.as_ref().map(|configuration| &configuration.antenna).or_else(radio)?;
-        Some(device.separation(source, position))
-    };
+    let distance = |state: &State| state.device()?.separation_in(test);
     let (old, new) = (distance(before)?, distance(after)?);
     (!old.same_as(new)).then(|| format!("It was measured at {}, not {}.", old.beside(new), new.beside(old)))
 }

@@ -3,12 +3,11 @@
 use std::collections::BTreeMap;
 
 use sarledger_domain::{
-    Device, Held, Millimetres, Name, PowerReading, Record, SarResult, Seq, State, TestKey, TransmitterSar,
-    TuneUp, Version,
+    Device, Held, PowerReading, Record, SarResult, Seq, State, TestKey, TransmitterSar, TuneUp, Version,
+    WithdrawnRecords,
 };
 
-use crate::history::{self, Withdrawn};
-use crate::{Finding, Plan, Rule, Severity};
+use crate::{Finding, Plan, Rule, Severity, history};
 
 const MEASURE_AGAIN: &str = "Measure again: withdraw the result, and record the new one with its date. If it already \
                              is for the device as now declared, say so in a justification.";
@@ -16,7 +15,7 @@ const MEASURE_AGAIN: &str = "Measure again: withdraw the result, and record the 
 struct Past<'a> {
     state: &'a State,
     device: Held<'a, Device>,
-    withdrawn: Withdrawn<'a>,
+    withdrawn: WithdrawnRecords<'a>,
 }
 
 /// A Wi-Fi result of any kind, with the records that scale it.
@@ -28,7 +27,7 @@ struct Scaled<'a> {
 }
 
 pub(super) fn check(state: &State, device: Held<'_, Device>, plan: &Plan, findings: &mut Vec<Finding>) {
-    let past = Past { state, device, withdrawn: Withdrawn::of(state) };
+    let past = Past { state, device, withdrawn: WithdrawnRecords::of(state) };
     let scans = plan.results.iter().map(|it| (it.seq, &it.test, it.power_seq, it.tune_up_seq));
     let densities =
         plan.validity.power_densities.iter().map(|it| (it.seq, &it.test, it.power_seq, it.tune_up_seq));
@@ -54,7 +53,7 @@ pub(super) fn check(state: &State, device: Held<'_, Device>, plan: &Plan, findin
 
 impl<'a> Past<'a> {
     fn measured(&self, seq: Seq) -> Option<&'a Version> {
-        Some(self.withdrawn.first_measured(self.state.entry(seq)?))
+        Some(history::first_measured(self.state.entry(seq)?, &self.withdrawn))
     }
 
     /// Results that were recorded when the device gave their position another distance.
@@ -63,15 +62,15 @@ impl<'a> Past<'a> {
             let measured = self.measured(seq)?;
             let device = history::device_before(self.state, measured.seq)?;
             // Its position may have had another name.
-            separation(device, test).or_else(|| separation(device, &measured.record.test()?))
+            device.separation_in(test).or_else(|| device.separation_in(&measured.record.test()?))
         };
         let mut moved: BTreeMap<(String, Severity, String), Vec<Seq>> = BTreeMap::new();
         for (seq, test) in results {
-            let distances = distance_then(seq, test).zip(separation(self.device.record, test));
+            let distances = distance_then(seq, test).zip(self.device.separation_in(test));
             let Some((then, now)) = distances.filter(|(then, now)| !then.same_as(*now)) else { continue };
             // SAR rises as the device comes nearer, so only a result from further away can understate it.
             let severity = if then.above(now) { Severity::Error } else { Severity::Warning };
-            let radio = test.configuration.as_ref().map(|c| &c.antenna).or(test.name.as_ref());
+            let radio = test.antenna().or(test.name.as_ref());
             let names = [radio, test.exposure.as_ref(), test.position.as_ref()];
             let place = names.into_iter().flatten().map(|name| name.as_str()).collect::<Vec<_>>().join(", ");
             let change = format!("{}, and it is now {}", then.beside(now), now.beside(then));
@@ -152,15 +151,4 @@ impl<'a> Past<'a> {
 fn at_other_power(subject: String, change: String) -> Finding {
     let problem = format!("it was recorded when the power was {change}");
     Finding::error("measured-at-other-power", Rule::Misfit, subject, &problem).at_value(change)
-}
-
-fn source<'a>(device: &'a Device, test: &'a TestKey) -> Option<&'a Name> {
-    let radio = || Some(&device.transmitter(test.name.as_ref()?).ok()?.antenna);
-    test.configuration.as_ref().map(|configuration| &configuration.antenna).or_else(radio)
-}
-
-fn separation(device: &Device, test: &TestKey) -> Option<Millimetres> {
-    let position = device.exposure(test.exposure.as_ref()?).ok()?.position(test.position.as_ref()?).ok()?;
-    let source = source(device, test)?;
-    device.antennas_of(source).next().map(|_| device.separation(source, position))
 }

@@ -1,6 +1,6 @@
 //! A headset test repeats a body-worn one, so it counts in the sums of that position.
 
-use sarledger_domain::{Exposure, RecordKey, State, TestKey, TestKind, Waiver};
+use sarledger_domain::{Exposure, TestKey, TestKind};
 
 use super::{Lack, Scene};
 use crate::{Outcome, Plan, ScaledResult, Status, TestSet};
@@ -36,17 +36,13 @@ impl<'a> Headsets<'a> {
     ) -> Result<Option<&'a ScaledResult>, Lack> {
         let is_here = |test: &TestKey| {
             test.position.as_ref() == Some(&scene.position(place).name)
-                && test.configuration.as_ref().is_some_and(|it| it.antenna == outcome.initial.antenna)
+                && test.antenna() == Some(&outcome.initial.antenna)
                 && test.counts_in(outcome.group, scene.device.band_gap)
         };
         if let Some(test) = self.required.iter().flat_map(|tests| tests.keys()).find(is_here) {
-            return Err(if is_waived(scene.state, test) { Lack::WaivedTest } else { Lack::StandaloneTests });
+            return Err(if scene.state.is_waived(test) { Lack::WaivedTest } else { Lack::StandaloneTests });
         }
         let results = self.results.iter().copied().filter(|result| is_here(&result.test));
         Ok(results.max_by(|a, b| a.at_least.0.total_cmp(&b.at_least.0)))
     }
-}
-
-fn is_waived(state: &State, test: TestKey) -> bool {
-    state.get::<Waiver>(RecordKey::Test(test)).is_some()
 }

@@ -7,11 +7,8 @@ use sarledger_domain::{
 
 use super::members::{Share, Source, Value};
 use super::{Case, Cause, Conclusions, Origin, ScanSet, Scene, Step, outdated};
-use crate::thresholds::LIMIT;
+use crate::thresholds::{LIMIT, SPREAD};
 use crate::{Comparison, Finding, Rule};
-
-/// Two measurements of one thing may differ by this factor (KDB 865664 D01).
-const SPREAD: f64 = 1.2;
 
 /// 6.4: it uses the configurations that gave the failing values.
 pub(super) fn required(cause: Cause, failing: &[&Value<'_>]) -> Step {
@@ -20,8 +17,7 @@ pub(super) fn required(cause: Cause, failing: &[&Value<'_>]) -> Step {
 
 pub(super) fn configuration(value: &Value<'_>) -> Option<Name> {
     let outcome = value.on_air?.outcome;
-    let result =
-        value.result.filter(|_| value.is_measured_here() || matches!(value.origin, Origin::Borrowed(_)));
+    let result = value.tested();
     let headset = if value.origin == Origin::WithHeadset { " and a headset" } else { "" };
     Some(Name::from(
         match result.and_then(|result| result.test.configuration.as_ref().zip(result.test.channel)) {

@@ -141,6 +141,11 @@ impl<'a> Value<'a> {
         matches!(self.origin, Origin::Measured | Origin::WithHeadset | Origin::Entered)
     }
 
+    /// Its result, if that is of its own band: here, or at the position that it is borrowed from.
+    pub fn tested(&self) -> Option<&'a ScaledResult> {
+        self.result.filter(|_| self.is_measured_here() || matches!(self.origin, Origin::Borrowed(_)))
+    }
+
     /// Whether measuring `other` at this position covers it too: it is that value, or a band that it excused.
     pub fn is_covered_by(&self, other: &Self) -> bool {
         std::ptr::eq(self, other) || other.group().is_some_and(|group| self.origin == Origin::Adjusted(group))

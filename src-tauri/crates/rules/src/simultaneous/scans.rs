@@ -153,10 +153,7 @@ impl<'a> Linked<'a> {
 
 fn has_risen(result: &Entry, since: Seq) -> bool {
     let Some(then) = result.versions().iter().rfind(|version| version.seq < since) else { return false };
-    let [then, now] = [then.as_ref(), result.current()].map(|version| history::measured(&version.record).0);
-    then.into_iter()
-        .zip(now)
-        .filter_map(|(then, now)| then.zip(now))
+    history::figures_of_both(&then.record, &result.current().record)
         .any(|(then, now)| compare(now, then * (1.0 + CROSS_CHECK)).is_gt())
 }
 

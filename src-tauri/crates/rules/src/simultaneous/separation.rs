@@ -7,7 +7,7 @@ use sarledger_domain::{Millimetres, Sar, ScaledScan, ScanKind, ScanSumOutcome, S
 
 use super::members::{Share, Value, sum_of};
 use super::scans::Linked;
-use super::{Origin, ScanSet, Scene, Step};
+use super::{ScanSet, Scene, Step};
 use crate::{Finding, Rule};
 
 /// Exports round the probe's distance.
@@ -26,8 +26,7 @@ pub(super) fn area_scans(
     let scan_of = |share: &Share<'_>| {
         // A weaker configuration's scan would understate the overlap.
         let value = share.highest();
-        let tested =
-            value.result.filter(|_| value.is_measured_here() || matches!(value.origin, Origin::Borrowed(_)));
+        let tested = value.tested();
         let scans = scene.scans_for(value, place);
         let own =
             scans.filter(|scan| scan.scan.summary.kind == ScanKind::Area && scan.is_of(share.highest()));

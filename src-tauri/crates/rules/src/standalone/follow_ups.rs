@@ -41,7 +41,9 @@ pub(super) fn phablet(
     let (mut from_mw, mut to_mw) =
         (hotspot.specified_power, group.specified_power().max(hotspot.specified_power));
     // A mode that hotspot use reduces further than the strongest gains more at full power.
-    let own = plan.results.iter().enumerate().rev().take_while(|(_, it)| is_of(it, &hotspot.initial.antenna));
+    // The results of the antenna that is being planned are the last.
+    let antenna = Some(&hotspot.initial.antenna);
+    let own = plan.results.iter().enumerate().rev().take_while(|(_, it)| it.test.antenna() == antenna);
     let (exposure, place) = (Some(&hotspot.exposure), Some(sheet.position_name(position)));
     let borrowed = if let Standing::Borrowed(index) = at.standing { Some(index) } else { None };
     for (index, other) in
@@ -60,11 +62,6 @@ pub(super) fn phablet(
         Reason::by_threshold(Rule::Phablet, Ground::AfterHotspot { reported, from_mw, to_mw }, comparison);
     Ok(Some(reason.citing(plan.results[result].evidence()).citing([group.initial().tune_up_seq]))
         .filter(Reason::excludes))
-}
-
-/// The results of the antenna that is being planned are the last.
-fn is_of(result: &ScaledResult, antenna: &Name) -> bool {
-    result.test.configuration.as_ref().is_some_and(|configuration| configuration.antenna == *antenna)
 }
 
 /// The group's tune-up for the mode and channel of a result from another power state.

@@ -132,8 +132,7 @@ impl<'w, 'a, 'p> ChannelWalk<'w, 'a, 'p> {
     }
 
     /// An extra further down the order, or one of 6 GHz's five, is the latest too if it is above 1.2 W/kg.
-    /// A gap channel that
-    /// two bands share is left out: the other band's order may have called for it.
+    /// A gap channel that two bands share is left out: the other band's order may have called for it.
     fn hot_extra(&self, reached: &[&Slot<'_>]) -> Option<Reported<'a>> {
         let is_shared = |slot: &Slot<'_>| self.mode.shares_gap && slot.channel().is_band_gap();
         let is_further =

@@ -122,12 +122,12 @@ impl<'a> Sum<'a> {
         let is_settled = |antenna| {
             of_member
                 .clone()
-                .any(|it| antenna_of(&it.test) == antenna && (is_own(it) || self.is_of_highest_here(it)))
+                .any(|it| it.test.antenna() == antenna && (is_own(it) || self.is_of_highest_here(it)))
         };
         of_member
             .clone()
             .filter(|it| {
-                it.test.position == self.test.position || is_own(it) || !is_settled(antenna_of(&it.test))
+                it.test.position == self.test.position || is_own(it) || !is_settled(it.test.antenna())
             })
             .max_by(|a, b| value_of(a).0.total_cmp(&value_of(b).0))
     }
@@ -142,15 +142,11 @@ impl<'a> Sum<'a> {
         let own = self.plan.sar_results().filter(|result| {
             result.group == Group::Ghz6
                 && is_here(&result.test)
-                && antenna_of(&result.test) == antenna_of(&density.test)
+                && result.test.antenna() == density.test.antenna()
         });
         let highest = own.max_by(|a, b| a.at_least.0.total_cmp(&b.at_least.0));
         highest.is_some_and(|result| Setup::of(&result.test) == Setup::of(&density.test))
     }
-}
-
-fn antenna_of(test: &TestKey) -> Option<&Name> {
-    test.configuration.as_ref().map(|configuration| &configuration.antenna)
 }
 
 fn value_of(density: &ScaledDensity) -> WattsPerSquareMetre {

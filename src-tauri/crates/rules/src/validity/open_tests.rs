@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use sarledger_domain::{Band, Device, Group, Mass, Name, RecordKey, State, TestKind, Waiver};
+use sarledger_domain::{Band, Device, Group, Mass, Name, State, TestKind, Waiver};
 
 use crate::Plan;
 
@@ -17,7 +17,6 @@ impl OpenTests {
     pub fn of(state: &State, device: &Device, plan: &Plan) -> Self {
         // Waivers are laid over the plan later. A waived test will never come in, so it must hold nothing back.
         let has_waivers = state.all::<Waiver>().next().is_some();
-        let is_waived = |test| state.get::<Waiver>(RecordKey::Test(test)).is_some();
         let mut open = Self::default();
         for tests in plan.decisions.iter().filter(|decision| decision.status.is_open()).map(|d| &d.tests) {
             let (TestKind::Sar, Some(group), Some(configuration), Some(exposure)) =
@@ -25,7 +24,7 @@ impl OpenTests {
             else {
                 continue;
             };
-            if has_waivers && tests.keys().all(is_waived) {
+            if has_waivers && tests.keys().all(|test| state.is_waived(test)) {
                 continue;
             }
             open.bands.extend(device.exposure(exposure).map(|exposure| (group.band(), exposure.mass())));

@@ -7,14 +7,12 @@ use sarledger_domain::{Band, BandGap, Group, Mass, Sar, TestKey, TestKind};
 use super::ValidityGround;
 use super::open_tests::OpenTests;
 use crate::decision::Reason;
-use crate::thresholds::Threshold;
+use crate::thresholds::{SPREAD, Threshold};
 use crate::{Comparison, Ground, Plan, Rule, ScaledResult, Status, TestSet, Unit};
 
 const FIRST_REPEAT: Threshold = Threshold(Sar(0.8));
 const SECOND_REPEAT: Threshold = Threshold(Sar(1.45));
 const THIRD_REPEAT: Threshold = Threshold(Sar(1.5));
-/// Of the largest result to the smallest.
-const SPREAD: f64 = 1.2;
 /// A result of zero would make the spread infinite, which no file can hold.
 const NOISE_FLOOR: Sar = Sar(0.001);
 
@@ -126,7 +124,7 @@ pub(super) fn decide(gap: BandGap, open: &OpenTests, plan: &mut Plan) {
 
 /// A gap channel is listed under U-NII-2C, but belongs to U-NII-3 too where its antenna has that band.
 fn is_also_in_unii_3(result: &ScaledResult, gap: BandGap, plan: &Plan) -> bool {
-    let antenna = result.test.configuration.as_ref().map(|configuration| &configuration.antenna);
+    let antenna = result.test.antenna();
     result.group != Group::Unii3
         && result.test.counts_in(Group::Unii3, gap)
         && plan.outcomes.iter().any(|it| it.group == Group::Unii3 && Some(&it.initial.antenna) == antenna)

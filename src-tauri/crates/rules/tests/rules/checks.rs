@@ -12,7 +12,7 @@ fn tested(keys: &str, sar: f64) -> Lab {
     one_channel(keys).powers().sar("ac80 58", sar)
 }
 
-fn answered(lab: Lab, code: &str) -> Lab {
+pub fn answered(lab: Lab, code: &str) -> Lab {
     let finding = lab.finding(code).unwrap();
     lab.record(Justification {
         code: code.into(),

@@ -1,8 +1,9 @@
 //! Results that a later change leaves behind.
 
-use sarledger_domain::{Host, Justification, Millimetres, Size};
+use sarledger_domain::{Host, Millimetres, Size};
 use sarledger_rules::Severity;
 
+use crate::checks::answered;
 use crate::lab::Lab;
 
 const MOVED: &str = "measured-at-other-distance";
@@ -72,12 +73,6 @@ fn a_repeat_does_not_serve_a_later_original() {
     assert_eq!(open(typed_again.with("date", "2026-03-09")), None);
     let dated = |day| lab.clone().with("date", "2026-03-09").correct(original, "date", day);
     assert_eq!((open(dated("2026-03-09")), open(dated("2026-03-10"))), (None, Some(Severity::Error)));
-}
-
-fn answered(lab: Lab, code: &str) -> Lab {
-    let finding = lab.finding(code).unwrap();
-    let (subject, evidence) = (finding.subject, finding.evidence);
-    lab.record(Justification { code: code.into(), subject, reason: "Agreed".into(), evidence })
 }
 
 #[test]
